@@ -1,0 +1,162 @@
+//! The integers.
+
+use std::fmt;
+use std::ops::{AddAssign, MulAssign, Neg, SubAssign};
+use std::str::FromStr;
+
+use dashu_int::ops::{Abs, DivRem, Gcd};
+use dashu_int::{IBig, Sign, UBig};
+use num_bigint::BigInt;
+
+use super::Coeff;
+use super::operators::{constants, number};
+use crate::error::{Error, Result};
+use crate::hooks::{self, ArithmeticHook};
+
+/// An integer of any size. Small values need no allocation.
+///
+/// It converts from every machine integer, and both ways with [`BigInt`].
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ZZ(pub(crate) IBig);
+
+number!([] ZZ);
+constants!([] ZZ);
+
+impl ZZ {
+    /// The absolute value.
+    pub fn abs(&self) -> ZZ {
+        ZZ((&self.0).abs())
+    }
+
+    /// The greatest common divisor, never negative, with gcd(0, 0) = 0.
+    pub fn gcd(&self, other: &ZZ) -> ZZ {
+        if self.is_zero() { other.abs() } else { ZZ((&self.0).gcd(&other.0).into()) }
+    }
+
+    /// The residue in `0..modulus`.
+    ///
+    /// # Panics
+    /// If `modulus` is zero.
+    pub fn residue(&self, modulus: u64) -> u64 {
+        let (sign, words) = self.0.as_sign_words();
+        let magnitude = words.iter().rev().fold(0, |rest, &word| {
+            (rest << dashu_int::Word::BITS | u128::from(word)) % u128::from(modulus)
+        }) as u64;
+        if sign == Sign::Negative && magnitude > 0 { modulus - magnitude } else { magnitude }
+    }
+
+    /// The value as an `i64`, if it fits.
+    pub fn to_i64(&self) -> Option<i64> {
+        i64::try_from(&self.0).ok()
+    }
+}
+
+impl Coeff for ZZ {
+    type Ctx = ();
+
+    fn from_integer(_: &(), n: &ZZ) -> Self {
+        n.clone()
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    fn characteristic(_: &()) -> ZZ {
+        ZZ(IBig::ZERO)
+    }
+
+    fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        let (quotient, rest) = (!divisor.is_zero()).then(|| (&self.0).div_rem(&divisor.0))?;
+        rest.is_zero().then_some(ZZ(quotient))
+    }
+
+    #[inline]
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        self.0 += &a.0 * &b.0;
+    }
+
+    fn heap_bytes(&self) -> usize {
+        size_of_val(self.0.as_sign_words().1)
+    }
+
+    fn arithmetic_hook() -> &'static dyn ArithmeticHook<Self> {
+        hooks::integer_arithmetic()
+    }
+}
+
+impl AddAssign<&ZZ> for ZZ {
+    #[inline]
+    fn add_assign(&mut self, other: &ZZ) {
+        self.0 += &other.0;
+    }
+}
+
+impl SubAssign<&ZZ> for ZZ {
+    #[inline]
+    fn sub_assign(&mut self, other: &ZZ) {
+        self.0 -= &other.0;
+    }
+}
+
+impl MulAssign<&ZZ> for ZZ {
+    #[inline]
+    fn mul_assign(&mut self, other: &ZZ) {
+        self.0 *= &other.0;
+    }
+}
+
+impl Neg for ZZ {
+    type Output = ZZ;
+
+    #[inline]
+    fn neg(self) -> ZZ {
+        ZZ(-self.0)
+    }
+}
+
+impl fmt::Display for ZZ {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// Reads decimal digits after an optional sign.
+impl FromStr for ZZ {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<ZZ> {
+        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+        let value = digits.bytes().all(|b| b.is_ascii_digit()).then(|| text.parse().ok());
+        value.flatten().map(ZZ).ok_or_else(|| Error::Syntax(format!("`{text}` is not an integer")))
+    }
+}
+
+impl From<&BigInt> for ZZ {
+    fn from(n: &BigInt) -> ZZ {
+        let (sign, bytes) = n.to_bytes_le();
+        let magnitude = IBig::from(UBig::from_le_bytes(&bytes));
+        ZZ(if sign == num_bigint::Sign::Minus { -magnitude } else { magnitude })
+    }
+}
+
+impl From<BigInt> for ZZ {
+    fn from(n: BigInt) -> ZZ {
+        ZZ::from(&n)
+    }
+}
+
+impl From<ZZ> for BigInt {
+    fn from(n: ZZ) -> BigInt {
+        let (sign, magnitude) = n.0.into_parts();
+        let magnitude = BigInt::from_bytes_le(num_bigint::Sign::Plus, &magnitude.to_le_bytes());
+        if sign == Sign::Negative { -magnitude } else { magnitude }
+    }
+}
+
+impl From<&ZZ> for BigInt {
+    fn from(n: &ZZ) -> BigInt {
+        n.clone().into()
+    }
+}

@@ -1,0 +1,134 @@
+//! Coefficient rings and fields.
+
+mod big_rational;
+mod gf;
+mod integer;
+mod operators;
+mod prime;
+mod rational;
+
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+pub use gf::{DynGF, GF};
+pub use integer::ZZ;
+pub use prime::Prime;
+pub use rational::QQ;
+
+use crate::hooks::{ArithmeticHook, Direct, EngineHook};
+
+/// An element of an integral domain, fit to be a coefficient.
+///
+/// Equal elements must compare and hash equal, and `Display` should print what the parser reads.
+/// [`coeff_ops!`](crate::coeff_ops) derives most of the operators; its page has a full example.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a coefficient ring",
+    note = "use `QQ`, `ZZ`, `GF(p)` or `BigRational`, or implement `Coeff` for your own type"
+)]
+pub trait Coeff:
+    Clone
+    + Eq
+    + Hash
+    + Debug
+    + Display
+    + Send
+    + Sync
+    + 'static
+    + Neg<Output = Self>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + AddAssign
+    + SubAssign
+    + MulAssign
+    + for<'a> Add<&'a Self, Output = Self>
+    + for<'a> Sub<&'a Self, Output = Self>
+    + for<'a> Mul<&'a Self, Output = Self>
+    + for<'a> AddAssign<&'a Self>
+    + for<'a> SubAssign<&'a Self>
+    + for<'a> MulAssign<&'a Self>
+{
+    /// What picks the ring at run time: `()` if the type says it all, [`Prime`] for [`DynGF`].
+    type Ctx: Clone + PartialEq + Debug + Send + Sync + 'static;
+
+    /// The image of an integer.
+    fn from_integer(ctx: &Self::Ctx, n: &ZZ) -> Self;
+
+    /// Whether this is zero.
+    fn is_zero(&self) -> bool;
+
+    /// Zero or a prime.
+    fn characteristic(ctx: &Self::Ctx) -> ZZ;
+
+    /// The exact quotient, or `None` if there is none or `divisor` is zero.
+    ///
+    /// The default only divides by ±1. A ring from [`ring!`](crate::ring!) uses [`Field::inv`]
+    /// where there is one; to divide in a [`DynRing`](crate::DynRing), override this.
+    fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        // In a domain, the roots of d^3 - d are 0 and ±1.
+        let is_sign = !divisor.is_zero() && divisor.clone() * divisor * divisor == *divisor;
+        is_sign.then(|| self.clone() * divisor)
+    }
+
+    /// Whether this lies in the ring that `ctx` picks.
+    fn belongs_to(&self, ctx: &Self::Ctx) -> bool {
+        let _ = ctx;
+        true
+    }
+
+    /// Adds `a * b`. This is the inner loop of most algorithms; override it to save a clone.
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        *self += a.clone() * b;
+    }
+
+    /// The bytes that this value holds on the heap, for the memory cap.
+    #[doc(hidden)]
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+
+    #[doc(hidden)]
+    fn arithmetic_hook() -> &'static dyn ArithmeticHook<Self> {
+        &Direct
+    }
+}
+
+/// A coefficient ring in which every element but zero has an inverse.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a field",
+    label = "this needs to divide coefficients",
+    note = "declare the ring over `QQ` or `GF(p)`"
+)]
+pub trait Field: Coeff {
+    /// The inverse, or `None` for zero.
+    fn inv(&self) -> Option<Self>;
+
+    #[doc(hidden)]
+    fn engine_hook() -> &'static dyn EngineHook<Self> {
+        &Direct
+    }
+}
+
+/// The image of a machine integer.
+pub fn integer<K: Coeff>(ctx: &K::Ctx, n: i64) -> K {
+    K::from_integer(ctx, &ZZ::from(n))
+}
+
+/// `base^exponent` by repeated squaring, with 0^0 = 1.
+pub fn power<K: Coeff>(ctx: &K::Ctx, base: &K, exponent: u32) -> K {
+    let Some(top) = exponent.checked_ilog2() else { return integer(ctx, 1) };
+    let mut result = base.clone();
+    for bit in (0..top).rev() {
+        result *= result.clone();
+        if exponent >> bit & 1 == 1 {
+            result *= base;
+        }
+    }
+    result
+}
+
+/// `a / b` in a field.
+pub fn field_quotient<K: Field>(a: &K, b: &K) -> Option<K> {
+    Some(b.inv()? * a)
+}

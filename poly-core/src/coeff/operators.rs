@@ -1,0 +1,188 @@
+//! The many forms of each operator, derived from one.
+
+/// Derives every form of `+`, `-` and `*` that [`Coeff`](crate::Coeff) needs from
+/// `AddAssign<&Self>`, `SubAssign<&Self>` and `MulAssign<&Self>`.
+///
+/// A generic type lists its parameters first: `coeff_ops!([const P: u64] Residue<P>)`.
+///
+/// ```
+/// use poly_core::prelude::*;
+/// use std::ops::{AddAssign, MulAssign, Neg, SubAssign};
+///
+/// /// The field with two elements.
+/// #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// struct Bit(bool);
+///
+/// impl AddAssign<&Bit> for Bit { fn add_assign(&mut self, b: &Bit) { self.0 = self.0 != b.0 } }
+/// impl SubAssign<&Bit> for Bit { fn sub_assign(&mut self, b: &Bit) { self.0 = self.0 != b.0 } }
+/// impl MulAssign<&Bit> for Bit { fn mul_assign(&mut self, b: &Bit) { self.0 = self.0 && b.0 } }
+/// impl Neg for Bit { type Output = Bit; fn neg(self) -> Bit { self } }
+/// poly_core::coeff_ops!(Bit);
+///
+/// impl std::fmt::Display for Bit {
+///     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+///         write!(f, "{}", u8::from(self.0))
+///     }
+/// }
+/// impl Coeff for Bit {
+///     type Ctx = ();
+///     fn from_integer(_: &(), n: &ZZ) -> Bit { Bit(n.residue(2) == 1) }
+///     fn is_zero(&self) -> bool { !self.0 }
+///     fn characteristic(_: &()) -> ZZ { 2.into() }
+/// }
+/// impl Field for Bit {
+///     fn inv(&self) -> Option<Bit> { self.0.then_some(Bit(true)) }
+/// }
+///
+/// ring!(R = Bit[x, y]);
+/// assert!(ideal!(R: x + y).contains(poly!(R: x^2 + y^2))?);
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[macro_export]
+macro_rules! coeff_ops {
+    (@forms [$($generics:tt)*] $type:ty, $op:ident $method:ident $assign:ident $assign_method:ident) => {
+        impl<$($generics)*> ::core::ops::$assign for $type {
+            #[inline]
+            #[track_caller]
+            fn $assign_method(&mut self, other: Self) {
+                ::core::ops::$assign::$assign_method(self, &other);
+            }
+        }
+        impl<$($generics)*> ::core::ops::$op<&$type> for $type {
+            type Output = $type;
+            #[inline]
+            #[track_caller]
+            fn $method(mut self, other: &$type) -> $type {
+                ::core::ops::$assign::$assign_method(&mut self, other);
+                self
+            }
+        }
+        impl<$($generics)*> ::core::ops::$op for $type {
+            type Output = $type;
+            #[inline]
+            #[track_caller]
+            fn $method(self, other: $type) -> $type {
+                ::core::ops::$op::$method(self, &other)
+            }
+        }
+        impl<$($generics)*> ::core::ops::$op<&$type> for &$type {
+            type Output = $type;
+            #[inline]
+            #[track_caller]
+            fn $method(self, other: &$type) -> $type {
+                ::core::ops::$op::$method(::core::clone::Clone::clone(self), other)
+            }
+        }
+        impl<$($generics)*> ::core::ops::$op<$type> for &$type {
+            type Output = $type;
+            #[inline]
+            #[track_caller]
+            fn $method(self, other: $type) -> $type {
+                ::core::ops::$op::$method(self, &other)
+            }
+        }
+    };
+    ([$($generics:tt)*] $type:ty) => {
+        $crate::coeff_ops!(@forms [$($generics)*] $type, Add add AddAssign add_assign);
+        $crate::coeff_ops!(@forms [$($generics)*] $type, Sub sub SubAssign sub_assign);
+        $crate::coeff_ops!(@forms [$($generics)*] $type, Mul mul MulAssign mul_assign);
+    };
+    ($type:ty) => {
+        $crate::coeff_ops!([] $type);
+    };
+}
+
+/// For a built-in type: the operator forms, `-&a`, `is_zero`, and `Debug` as `Display`.
+macro_rules! number {
+    ([$($generics:tt)*] $type:ty) => {
+        $crate::coeff_ops!([$($generics)*] $type);
+
+        impl<$($generics)*> std::ops::Neg for &$type {
+            type Output = $type;
+            fn neg(self) -> $type {
+                -Clone::clone(self)
+            }
+        }
+        impl<$($generics)*> std::fmt::Debug for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Display::fmt(self, f)
+            }
+        }
+        impl<$($generics)*> $type {
+            /// Whether this is zero.
+            #[inline]
+            pub fn is_zero(&self) -> bool {
+                $crate::Coeff::is_zero(self)
+            }
+        }
+    };
+}
+
+/// For a built-in field: `/`, which panics on zero as it does for machine integers.
+macro_rules! division {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> std::ops::DivAssign<&$type> for $type {
+            #[track_caller]
+            fn div_assign(&mut self, divisor: &$type) {
+                *self *= $crate::Field::inv(divisor).expect("division by zero");
+            }
+        }
+        $crate::coeff_ops!(@forms [$($generics)*] $type, Div div DivAssign div_assign);
+    };
+}
+
+/// For a built-in type without context: zero, one, sums, products, powers and machine integers.
+macro_rules! constants {
+    (@from $generics:tt $type:ty: $($integer:ty)*) => {
+        $($crate::coeff::operators::constants!(@one $generics $type, $integer);)*
+    };
+    (@one [$($generics:tt)*] $type:ty, $integer:ty) => {
+        impl<$($generics)*> From<$integer> for $type {
+            fn from(n: $integer) -> Self {
+                $crate::Coeff::from_integer(&(), &$crate::ZZ(n.into()))
+            }
+        }
+    };
+    ([$($generics:tt)*] $type:ty) => {
+        $crate::coeff::operators::constants!(
+            @from [$($generics)*] $type: i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize
+        );
+
+        impl<$($generics)*> $type {
+            /// The power, with 0^0 = 1.
+            pub fn pow(&self, exponent: u32) -> Self {
+                $crate::coeff::power(&(), self, exponent)
+            }
+        }
+        impl<$($generics)*> Default for $type {
+            fn default() -> Self {
+                Self::from(0)
+            }
+        }
+        impl<$($generics)*> num_traits::Zero for $type {
+            fn zero() -> Self {
+                Self::from(0)
+            }
+            fn is_zero(&self) -> bool {
+                $crate::Coeff::is_zero(self)
+            }
+        }
+        impl<$($generics)*> num_traits::One for $type {
+            fn one() -> Self {
+                Self::from(1)
+            }
+        }
+        impl<T: std::borrow::Borrow<$type>, $($generics)*> std::iter::Sum<T> for $type {
+            fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
+                terms.fold(Self::from(0), |sum, term| sum + term.borrow())
+            }
+        }
+        impl<T: std::borrow::Borrow<$type>, $($generics)*> std::iter::Product<T> for $type {
+            fn product<I: Iterator<Item = T>>(factors: I) -> Self {
+                factors.fold(Self::from(1), |product, factor| product * factor.borrow())
+            }
+        }
+    };
+}
+
+pub(super) use {constants, division, number};

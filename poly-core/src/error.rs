@@ -1,0 +1,88 @@
+//! The one error type of the library.
+
+use std::fmt;
+
+/// The result of an operation that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation gave no answer. Its inputs are unchanged and stay usable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A divisor is zero, perhaps only in this field, as 14 is in GF(7).
+    DivisionByZero,
+    /// The coefficient ring has no such quotient, as with 1/2 in `ZZ`.
+    #[non_exhaustive]
+    NotDivisible {
+        /// The dividend, printed.
+        dividend: String,
+        /// The divisor, printed.
+        divisor: String,
+    },
+    /// An exponent would reach 2^31.
+    ExponentOverflow,
+    /// The number is not a prime below 2^63.
+    NotPrime(u64),
+    /// The description is not that of a monomial order on these variables.
+    InvalidOrder(String),
+    /// The text does not follow the grammar.
+    Syntax(String),
+    /// Reading a text failed at this place.
+    #[non_exhaustive]
+    Parse {
+        /// Counted from 1.
+        line: usize,
+        /// Counted from 1, in characters.
+        column: usize,
+        /// What went wrong there.
+        cause: Box<Error>,
+    },
+    /// The time of the [`Budget`](crate::Budget) ran out.
+    Timeout,
+    /// The flag of the [`Budget`](crate::Budget) was raised.
+    Cancelled,
+    /// The engine needs more bytes than the [`Budget`](crate::Budget) allows.
+    #[non_exhaustive]
+    MemoryLimit {
+        /// The cap, in bytes.
+        limit: usize,
+    },
+    /// The library cannot do this for this input.
+    Unsupported(String),
+}
+
+impl Error {
+    /// The error without the position that [`Error::Parse`] wraps around it.
+    pub fn root_cause(&self) -> &Error {
+        match self {
+            Error::Parse { cause, .. } => cause.root_cause(),
+            other => other,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::DivisionByZero => write!(f, "division by zero"),
+            Error::NotDivisible { dividend, divisor } => {
+                write!(f, "cannot divide {dividend} by {divisor} in this coefficient ring")
+            }
+            Error::ExponentOverflow => write!(f, "exponent overflow: the limit is 2^31 - 1"),
+            Error::NotPrime(n) => write!(f, "{n} is not a prime below 2^63"),
+            Error::InvalidOrder(why) => write!(f, "invalid monomial order: {why}"),
+            Error::Syntax(why) => write!(f, "{why}"),
+            Error::Parse { line, column, cause } => {
+                write!(f, "line {line}, column {column}: {cause}")
+            }
+            Error::Timeout => write!(f, "the time limit was reached"),
+            Error::Cancelled => write!(f, "the computation was cancelled"),
+            Error::MemoryLimit { limit } => {
+                write!(f, "the memory limit of {limit} bytes was reached")
+            }
+            Error::Unsupported(what) => write!(f, "unsupported: {what}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

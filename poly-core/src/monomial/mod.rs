@@ -1,0 +1,15 @@
+//! Monomial orders, and exponent vectors packed so that an order is a comparison of words.
+
+mod layout;
+mod order;
+mod packing;
+mod table;
+
+pub use layout::Layout;
+pub use order::Order;
+pub(crate) use packing::with_width;
+pub use packing::{Fixed, Packing, Width};
+pub use table::Table;
+
+/// The greatest exponent of one variable.
+pub const MAX_EXPONENT: u32 = (1 << 31) - 1;

@@ -1,0 +1,1 @@
+//! The procedural macros behind `poly-core`. Use them through that crate.
