@@ -25,6 +25,28 @@ pub enum Error {
     NotPrime(u64),
     /// The description is not that of a monomial order on these variables.
     InvalidOrder(String),
+    /// A variable's name is malformed or repeated.
+    InvalidVariable(String),
+    /// The ring has no variable of this name.
+    UnknownVariable(String),
+    /// A value belongs to another run-time ring or field.
+    #[non_exhaustive]
+    RingMismatch {
+        /// The ring of the operation, described.
+        expected: String,
+        /// The ring of the value, described.
+        found: String,
+    },
+    /// A point, a matrix or another list does not have one entry per variable.
+    #[non_exhaustive]
+    ArityMismatch {
+        /// The number of variables.
+        expected: usize,
+        /// The number of entries.
+        found: usize,
+    },
+    /// This polynomial is not a single term with coefficient 1.
+    NotAMonomial(String),
     /// The text does not follow the grammar.
     Syntax(String),
     /// Reading a text failed at this place.
@@ -71,6 +93,15 @@ impl fmt::Display for Error {
             Error::ExponentOverflow => write!(f, "exponent overflow: the limit is 2^31 - 1"),
             Error::NotPrime(n) => write!(f, "{n} is not a prime below 2^63"),
             Error::InvalidOrder(why) => write!(f, "invalid monomial order: {why}"),
+            Error::InvalidVariable(why) => write!(f, "invalid variable: {why}"),
+            Error::UnknownVariable(name) => write!(f, "the ring has no variable `{name}`"),
+            Error::RingMismatch { expected, found } => {
+                write!(f, "expected an element of {expected}, found one of {found}")
+            }
+            Error::ArityMismatch { expected, found } => {
+                write!(f, "expected {expected} entries, one per variable, found {found}")
+            }
+            Error::NotAMonomial(poly) => write!(f, "{poly} is not a monomial"),
             Error::Syntax(why) => write!(f, "{why}"),
             Error::Parse { line, column, cause } => {
                 write!(f, "line {line}, column {column}: {cause}")

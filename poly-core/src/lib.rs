@@ -7,10 +7,19 @@ mod coeff;
 mod error;
 mod hooks;
 mod monomial;
+mod poly;
 mod random;
 mod raw;
+mod ring;
+mod text;
 
 pub use budget::{Budget, Progress};
 pub use coeff::{Coeff, DynGF, Field, GF, Prime, QQ, ZZ};
 pub use error::{Error, Result};
 pub use monomial::Order;
+pub use poly::{Division, Monomial, Operand, Poly, RingMap, Scalar};
+pub use ring::{
+    Dyn, DynRing, Family, GrLex, GrevLex, HasArity, Lex, PlainOrder, Ring, StaticRing, Univariate,
+    Var, VarsIn, WithOrder,
+};
+pub use typenum;

@@ -2,6 +2,7 @@
 
 pub mod arithmetic;
 pub mod division;
+mod parts;
 pub mod program;
 pub mod substitution;
 mod terms;

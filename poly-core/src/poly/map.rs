@@ -1,0 +1,179 @@
+//! Evaluation, substitution, derivatives, and maps between rings.
+
+use std::borrow::Borrow;
+
+use super::{Operand, Poly, Scalar, or_panic};
+use crate::budget::Meter;
+use crate::coeff::Coeff;
+use crate::error::{Error, Result};
+use crate::raw::Raw;
+use crate::ring::{
+    DynRing, HasArity, Ring, StaticRing, Var, VarsIn, check_arity, check_same, check_same_coeffs,
+    context,
+};
+
+impl<R: Ring> Poly<R> {
+    /// The value at a point.
+    ///
+    /// # Panics
+    /// If a run-time ring does not have `N` variables, or a coordinate lies in another field.
+    #[track_caller]
+    pub fn eval<const N: usize>(&self, point: [impl Scalar<R::Coeff>; N]) -> R::Coeff
+    where
+        R: HasArity<N>,
+    {
+        or_panic(self.try_eval(&point))
+    }
+
+    /// [`eval`](Poly::eval) with the length checked at run time.
+    pub fn try_eval(&self, point: &[impl Scalar<R::Coeff>]) -> Result<R::Coeff> {
+        check_arity(&self.ring, point.len())?;
+        let mut values = Vec::with_capacity(point.len());
+        for coordinate in point {
+            values.push(coordinate.scalar_in(self.ring.coeff_ctx())?);
+        }
+        let meter = Meter::UNLIMITED;
+        Ok(R::Coeff::arithmetic_hook().evaluate(context(&self.ring, &meter), &self.raw, &values))
+    }
+
+    /// Replaces the given variables, all at once, and keeps the others. A variable given twice is
+    /// an error.
+    ///
+    /// ```
+    /// use poly_core::prelude::*;
+    ///
+    /// ring!(R = QQ[x, y]);
+    /// let f = poly!(R: x^2 + y);
+    /// assert_eq!(f.substitute([(R::x, R::y), (R::y, R::x)])?, poly!(R: y^2 + x));
+    /// assert_eq!(f.substitute([(R::x, 3)])?, poly!(R: y + 9));
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
+    pub fn substitute(
+        &self,
+        pairs: impl IntoIterator<Item = (impl Borrow<Var<R>>, impl Operand<R>)>,
+    ) -> Result<Self> {
+        let mut given = vec![None; self.ring.arity()];
+        for (var, image) in pairs {
+            let (var, image) = (var.borrow(), image.into_operand_in(&self.ring)?);
+            if given[var.index_in(&self.ring)?].replace(image).is_some() {
+                return Err(Error::InvalidVariable(format!("`{var}` is substituted twice")));
+            }
+        }
+        let mut images = Vec::with_capacity(given.len());
+        for (index, image) in given.into_iter().enumerate() {
+            let kept = || Raw::variable(self.layout(), self.ring.coeff_ctx(), index);
+            images.push(image.unwrap_or_else(kept));
+        }
+        image_of(&self.ring, &self.raw, &self.ring, &images)
+    }
+
+    /// The partial derivative.
+    ///
+    /// # Panics
+    /// If the variable is of another run-time ring.
+    #[track_caller]
+    pub fn derivative(&self, var: impl Borrow<Var<R>>) -> Self {
+        let (index, meter) = (or_panic(var.borrow().index_in(&self.ring)), Meter::UNLIMITED);
+        let cx = context(&self.ring, &meter);
+        self.with_raw(R::Coeff::arithmetic_hook().derivative(cx, &self.raw, index))
+    }
+
+    /// The same polynomial in a ring that has all of `R`'s variables, matched by name.
+    pub fn embed<S>(&self) -> Poly<S>
+    where
+        S: StaticRing<Coeff = R::Coeff>,
+        R: VarsIn<S>,
+    {
+        or_panic(self.try_into_ring(&S::RING))
+    }
+
+    /// The same polynomial in any ring with the same coefficients, matching variables by name.
+    ///
+    /// Fails with [`Error::UnknownVariable`] if a variable that occurs is missing there.
+    pub fn try_into_ring<S: Ring<Coeff = R::Coeff>>(&self, ring: &S) -> Result<Poly<S>> {
+        check_same_coeffs(ring, &self.ring)?;
+        Ok(Poly::from_raw(ring.clone(), self.ring.info().convert(&self.raw, ring.info())?))
+    }
+
+    /// The same polynomial in the run-time form of its ring.
+    pub fn to_dyn(&self) -> Poly<DynRing<R::Coeff>> {
+        Poly::from_raw(DynRing::of(&self.ring), self.raw.clone())
+    }
+}
+
+fn image_of<R: Ring, S: Ring<Coeff = R::Coeff>>(
+    source: &R,
+    f: &Raw<R::Coeff>,
+    target: &S,
+    images: &[Raw<R::Coeff>],
+) -> Result<Poly<S>> {
+    let (meter, hook) = (Meter::current(), R::Coeff::arithmetic_hook());
+    let raw = hook.substitute(context(target, &meter), source.info().layout(), f, images)?;
+    Ok(Poly::from_raw(target.clone(), raw))
+}
+
+/// The homomorphism from `R` to `S` that fixes coefficients and sends each variable to its image.
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(R = QQ[x, y]);
+/// ring!(T = QQ[t]);
+/// let cusp = RingMap::new(&R, &T, polys![T: t^2, t^3]);
+/// assert!(cusp.apply(poly!(R: x^3 - y^2))?.is_zero());
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RingMap<R: Ring, S: Ring> {
+    source: R,
+    target: S,
+    images: Vec<Poly<S>>,
+}
+
+impl<R: Ring, S: Ring<Coeff = R::Coeff>> RingMap<R, S> {
+    /// The map with one image per variable of `source`.
+    ///
+    /// # Panics
+    /// Where [`try_new`](RingMap::try_new) fails, which takes a run-time ring.
+    #[track_caller]
+    pub fn new<const N: usize>(source: &R, target: &S, images: [Poly<S>; N]) -> Self
+    where
+        R: HasArity<N>,
+    {
+        or_panic(RingMap::try_new(source, target, &images))
+    }
+
+    /// Fails if the count of images is wrong, one is not in `target`, or the fields differ.
+    pub fn try_new(source: &R, target: &S, images: &[Poly<S>]) -> Result<Self> {
+        check_arity(source, images.len())?;
+        check_same_coeffs(source, target)?;
+        for image in images {
+            check_same(target, &image.ring)?;
+        }
+        Ok(RingMap { source: source.clone(), target: target.clone(), images: images.to_vec() })
+    }
+
+    /// The ring mapped from.
+    pub fn source(&self) -> &R {
+        &self.source
+    }
+
+    /// The ring mapped to.
+    pub fn target(&self) -> &S {
+        &self.target
+    }
+
+    /// The image of each variable.
+    pub fn images(&self) -> &[Poly<S>] {
+        &self.images
+    }
+
+    /// The image of `f`.
+    pub fn apply(&self, f: impl Operand<R>) -> Result<Poly<S>> {
+        let mut images = Vec::with_capacity(self.images.len());
+        for image in &self.images {
+            images.push(image.raw.clone());
+        }
+        image_of(&self.source, &*f.operand_in(&self.source)?, &self.target, &images)
+    }
+}

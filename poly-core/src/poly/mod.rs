@@ -1,0 +1,154 @@
+//! Polynomials that know their ring. Nothing here holds an algorithm.
+
+mod division;
+mod map;
+mod operand;
+mod operators;
+mod terms;
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::str::FromStr;
+
+pub use division::Division;
+pub use map::RingMap;
+pub use operand::{Operand, Scalar};
+pub use terms::Monomial;
+
+use crate::error::{Error, Result};
+use crate::monomial::Layout;
+use crate::raw::Raw;
+use crate::ring::{Ring, StaticRing, Var};
+use crate::text;
+
+/// A polynomial in the ring `R`.
+///
+/// `+`, `-` and `*` take any [`Operand`] on the right, owned or borrowed, and `/` takes a
+/// [`Scalar`]. They panic where their `checked_` twins return an error: when an exponent would
+/// reach 2^31, a quotient does not exist, or run-time rings differ. It prints as it is parsed,
+/// from the leading term down.
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(R = QQ[x, y]);
+/// let f = poly!(R: 3/2*x^2*y - 1);
+/// assert_eq!((2 * &f + R::y).to_string(), "3*x^2*y + y - 2");
+/// assert_eq!(f.derivative(R::x), poly!(R: 3x*y));
+/// assert_eq!(f.eval([2, 1]), coeff!(QQ: 5));
+/// ```
+#[derive(Clone)]
+pub struct Poly<R: Ring> {
+    ring: R,
+    raw: Raw<R::Coeff>,
+}
+
+impl<R: Ring> Poly<R> {
+    pub(crate) fn from_raw(ring: R, raw: Raw<R::Coeff>) -> Self {
+        Poly { ring, raw }
+    }
+
+    pub(crate) fn from_raws(ring: &R, raws: Vec<Raw<R::Coeff>>) -> Vec<Self> {
+        let mut polys = Vec::with_capacity(raws.len());
+        for raw in raws {
+            polys.push(Poly::from_raw(ring.clone(), raw));
+        }
+        polys
+    }
+
+    /// The operand as an element of `ring`, unless it belongs to another.
+    pub(crate) fn from_operand(ring: &R, operand: impl Operand<R>) -> Result<Self> {
+        Ok(Poly::from_raw(ring.clone(), operand.into_operand_in(ring)?))
+    }
+
+    pub(crate) fn raw(&self) -> &Raw<R::Coeff> {
+        &self.raw
+    }
+
+    pub(crate) fn into_raw(self) -> Raw<R::Coeff> {
+        self.raw
+    }
+
+    fn layout(&self) -> &Layout {
+        self.ring.info().layout()
+    }
+
+    fn with_raw(&self, raw: Raw<R::Coeff>) -> Self {
+        Poly::from_raw(self.ring.clone(), raw)
+    }
+
+    /// The ring.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.raw.is_zero()
+    }
+
+    /// Whether no variable occurs. True for 0.
+    pub fn is_constant(&self) -> bool {
+        self.raw.is_constant()
+    }
+}
+
+/// Unwraps for the operators and other calls that cannot return an error.
+#[track_caller]
+pub fn or_panic<T>(result: Result<T>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+/// Polynomials of unequal run-time rings are unequal.
+impl<R: Ring> PartialEq for Poly<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.raw.equals(self.layout(), &other.raw)
+    }
+}
+
+impl<R: Ring> Eq for Poly<R> {}
+
+impl<R: Ring> Hash for Poly<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.raw.coeffs.hash(state);
+        for (_, monomial) in self.terms() {
+            monomial.hash(state);
+        }
+    }
+}
+
+impl<R: Ring> fmt::Display for Poly<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        text::print_poly(f, self.ring.info(), &self.raw)
+    }
+}
+
+impl<R: Ring> fmt::Debug for Poly<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// The polynomial 0.
+impl<R: StaticRing> Default for Poly<R> {
+    fn default() -> Self {
+        R::RING.zero()
+    }
+}
+
+impl<R: StaticRing> FromStr for Poly<R> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        R::RING.parse(text)
+    }
+}
+
+impl<R: Ring> From<Var<R>> for Poly<R> {
+    fn from(var: Var<R>) -> Self {
+        var.to_poly()
+    }
+}

@@ -1,0 +1,173 @@
+//! The values that can stand for a polynomial or for a coefficient.
+
+use std::borrow::Cow;
+
+use num_rational::BigRational;
+
+use super::{Monomial, Poly};
+use crate::coeff::{Coeff, DynGF, GF, QQ, ZZ};
+use crate::error::{Error, Result};
+use crate::raw::Raw;
+use crate::ring::{Ring, Var, check_same};
+
+/// A value that stands for a polynomial of `R`: a [`Poly`], a [`Var`], a [`Monomial`], a
+/// coefficient or a machine integer, owned or borrowed.
+///
+/// A coefficient of your own type, or of a generic one, must be owned. The trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an element of the ring `{R}`",
+    label = "expected a polynomial, variable or coefficient of `{R}`, or an integer",
+    note = "to move a polynomial from another ring, use `.embed::<{R}>()` or `.try_into_ring(..)`"
+)]
+pub trait Operand<R: Ring> {
+    /// The ring, if the value knows it.
+    #[doc(hidden)]
+    fn operand_ring(&self) -> Option<&R> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn operand_in(&self, ring: &R) -> Result<Cow<'_, Raw<R::Coeff>>>;
+
+    #[doc(hidden)]
+    fn into_operand_in(self, ring: &R) -> Result<Raw<R::Coeff>>
+    where
+        Self: Sized,
+    {
+        self.operand_in(ring).map(Cow::into_owned)
+    }
+}
+
+/// A value that stands for a coefficient in `K`: an element of `K` or a machine integer, owned or
+/// borrowed.
+///
+/// A coefficient of your own type, or of a generic one, must be owned. The trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a coefficient in `{K}`",
+    label = "expected a `{K}` or an integer",
+    note = "write a fraction as `coeff!({K}: 1/2)`"
+)]
+pub trait Scalar<K: Coeff>: sealed::Sealed {
+    #[doc(hidden)]
+    fn scalar_in(&self, ctx: &K::Ctx) -> Result<K>;
+}
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+impl<K: Coeff> sealed::Sealed for K {}
+
+#[diagnostic::do_not_recommend]
+impl<K: Coeff> Scalar<K> for K {
+    fn scalar_in(&self, ctx: &K::Ctx) -> Result<K> {
+        if self.belongs_to(ctx) {
+            return Ok(self.clone());
+        }
+        Err(Error::RingMismatch {
+            expected: format!("the field of characteristic {}", K::characteristic(ctx)),
+            found: "another field".into(),
+        })
+    }
+}
+
+fn constant<R: Ring>(ring: &R, value: &impl Scalar<R::Coeff>) -> Result<Raw<R::Coeff>> {
+    Ok(Raw::constant(ring.info().layout(), value.scalar_in(ring.coeff_ctx())?))
+}
+
+#[diagnostic::do_not_recommend]
+impl<R: Ring, K: Coeff + Scalar<R::Coeff>> Operand<R> for K {
+    fn operand_in(&self, ring: &R) -> Result<Cow<'_, Raw<R::Coeff>>> {
+        constant(ring, self).map(Cow::Owned)
+    }
+}
+
+macro_rules! scalars {
+    ($([$($generics:tt)*] $type:ty as $field:ty, |$value:ident, $ctx:ident| $body:expr;)*) => {$(
+        impl<$($generics)*> Scalar<$field> for $type {
+            fn scalar_in(&self, $ctx: &<$field as Coeff>::Ctx) -> Result<$field> {
+                let $value = self;
+                $body
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<R: Ring<Coeff = $field>, $($generics)*> Operand<R> for $type {
+            fn operand_in(&self, ring: &R) -> Result<Cow<'_, Raw<R::Coeff>>> {
+                constant(ring, self).map(Cow::Owned)
+            }
+        }
+    )*};
+}
+
+macro_rules! integers {
+    ($($type:ty)*) => {$(
+        impl sealed::Sealed for $type {}
+        impl sealed::Sealed for &$type {}
+        scalars! {
+            [K: Coeff] $type as K, |n, ctx| Ok(K::from_integer(ctx, &ZZ::from(*n)));
+            [K: Coeff] &$type as K, |n, ctx| Ok(K::from_integer(ctx, &ZZ::from(**n)));
+        }
+    )*};
+}
+
+integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+// An impl for every `&K` would overlap the one for every `K`.
+macro_rules! borrowed_coeffs {
+    ($([$($generics:tt)*] $type:ty),*) => {$(
+        impl<$($generics)*> sealed::Sealed for &$type {}
+        scalars!([$($generics)*] &$type as $type, |value, ctx| (**value).scalar_in(ctx););
+    )*};
+}
+
+borrowed_coeffs!([] QQ, [] ZZ, [] DynGF, [] BigRational, [const P: u64] GF<P>);
+
+#[diagnostic::do_not_recommend]
+impl<R: Ring> Operand<R> for Poly<R> {
+    fn operand_ring(&self) -> Option<&R> {
+        Some(&self.ring)
+    }
+
+    fn operand_in(&self, ring: &R) -> Result<Cow<'_, Raw<R::Coeff>>> {
+        check_same(ring, &self.ring).map(|()| Cow::Borrowed(&self.raw))
+    }
+
+    fn into_operand_in(self, ring: &R) -> Result<Raw<R::Coeff>> {
+        check_same(ring, &self.ring).map(|()| self.raw)
+    }
+}
+
+macro_rules! single_terms {
+    ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<R: Ring> Operand<R> for $type {
+            fn operand_ring(&self) -> Option<&R> {
+                Some(self.ring())
+            }
+
+            fn operand_in(&self, ring: &R) -> Result<Cow<'_, Raw<R::Coeff>>> {
+                self.to_poly().into_operand_in(ring).map(Cow::Owned)
+            }
+        }
+    )*};
+}
+
+single_terms!(Var<R>, Monomial<'_, R>);
+
+macro_rules! borrowed {
+    ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<R: Ring> Operand<R> for &$type {
+            fn operand_ring(&self) -> Option<&R> {
+                (**self).operand_ring()
+            }
+
+            fn operand_in(&self, ring: &R) -> Result<Cow<'_, Raw<R::Coeff>>> {
+                (**self).operand_in(ring)
+            }
+        }
+    )*};
+}
+
+borrowed!(Poly<R>, &Poly<R>, Var<R>, Monomial<'_, R>);

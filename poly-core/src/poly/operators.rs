@@ -1,0 +1,201 @@
+//! Ring operations, as operators and as checked methods.
+
+use std::iter::{Product, Sum};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use super::{Operand, Poly, Scalar, or_panic};
+use crate::budget::Meter;
+use crate::coeff::Coeff;
+use crate::error::Result;
+use crate::raw::Raw;
+use crate::raw::program::Step;
+use crate::ring::{Ring, StaticRing, Var, context};
+
+#[derive(Clone, Copy)]
+enum Operation {
+    Add,
+    Sub,
+    Mul,
+}
+
+fn combine<R: Ring>(
+    ring: &R,
+    meter: &Meter,
+    operation: Operation,
+    f: &dyn Operand<R>,
+    g: &dyn Operand<R>,
+) -> Result<Poly<R>> {
+    let (cx, hook) = (context(ring, meter), R::Coeff::arithmetic_hook());
+    let (f, g) = (f.operand_in(ring)?, g.operand_in(ring)?);
+    let raw = match operation {
+        Operation::Add => hook.add(cx, &f, &g, false),
+        Operation::Sub => hook.add(cx, &f, &g, true),
+        Operation::Mul => hook.mul(cx, &f, &g),
+    };
+    Ok(Poly::from_raw(ring.clone(), raw?))
+}
+
+impl<R: Ring> Poly<R> {
+    /// `self + other`, or an error if run-time rings differ.
+    pub fn checked_add(&self, other: impl Operand<R>) -> Result<Self> {
+        combine(&self.ring, &Meter::current(), Operation::Add, self, &other)
+    }
+
+    /// `self - other`, or an error if run-time rings differ.
+    pub fn checked_sub(&self, other: impl Operand<R>) -> Result<Self> {
+        combine(&self.ring, &Meter::current(), Operation::Sub, self, &other)
+    }
+
+    /// `self * other`, or an error if an exponent would reach 2^31, run-time rings differ or the
+    /// [`Budget`](crate::Budget) runs out.
+    pub fn checked_mul(&self, other: impl Operand<R>) -> Result<Self> {
+        combine(&self.ring, &Meter::current(), Operation::Mul, self, &other)
+    }
+
+    /// `self / divisor`, or an error unless it divides every coefficient. To divide by a
+    /// polynomial, use [`divide`](Poly::divide).
+    pub fn checked_div(&self, divisor: impl Scalar<R::Coeff>) -> Result<Self> {
+        let divisor = Raw::constant(self.layout(), divisor.scalar_in(self.ring.coeff_ctx())?);
+        let (meter, program) = (Meter::UNLIMITED, [Step::Slot(0), Step::Slot(1), Step::Divide]);
+        let slots = [self.raw.clone(), divisor];
+        let outcome =
+            R::Coeff::arithmetic_hook().run(context(&self.ring, &meter), &program, &slots);
+        Ok(self.with_raw(outcome.map_err(|(_, error)| error)?.swap_remove(0)))
+    }
+
+    /// The power, or an error if an exponent would reach 2^31 or the [`Budget`](crate::Budget)
+    /// runs out.
+    pub fn checked_pow(&self, exponent: u32) -> Result<Self> {
+        self.pow_in(exponent, &Meter::current())
+    }
+
+    /// The power, with 0^0 = 1.
+    ///
+    /// # Panics
+    /// If an exponent would reach 2^31.
+    #[track_caller]
+    pub fn pow(&self, exponent: u32) -> Self {
+        or_panic(self.pow_in(exponent, &Meter::UNLIMITED))
+    }
+
+    fn pow_in(&self, exponent: u32, meter: &Meter) -> Result<Self> {
+        let cx = context(&self.ring, meter);
+        Ok(self.with_raw(R::Coeff::arithmetic_hook().pow(cx, &self.raw, exponent)?))
+    }
+
+    pub(crate) fn sum_in(
+        ring: &R,
+        terms: impl IntoIterator<Item = impl Operand<R>>,
+        meter: &Meter,
+    ) -> Result<Self> {
+        let mut raws = Vec::new();
+        for term in terms {
+            raws.push(term.into_operand_in(ring)?);
+        }
+        let sum = R::Coeff::arithmetic_hook().sum(context(ring, meter), &raws)?;
+        Ok(Poly::from_raw(ring.clone(), sum))
+    }
+
+    pub(crate) fn product_in(
+        ring: &R,
+        factors: impl IntoIterator<Item = impl Operand<R>>,
+        meter: &Meter,
+    ) -> Result<Self> {
+        let mut product = ring.one();
+        for factor in factors {
+            product = combine(ring, meter, Operation::Mul, &product, &factor)?;
+        }
+        Ok(product)
+    }
+}
+
+macro_rules! operator {
+    ($op:ident $method:ident, $assign:ident $assign_method:ident) => {
+        operator!(@each $op $method: Poly<R>, &Poly<R>, Var<R>, &Var<R>);
+
+        impl<R: Ring, T: Operand<R>> $assign<T> for Poly<R> {
+            #[track_caller]
+            fn $assign_method(&mut self, other: T) {
+                *self = $op::$method(&*self, other);
+            }
+        }
+    };
+    (@each $op:ident $method:ident: $($type:ty),*) => {$(
+        impl<R: Ring, T: Operand<R>> $op<T> for $type {
+            type Output = Poly<R>;
+
+            #[track_caller]
+            fn $method(self, other: T) -> Poly<R> {
+                or_panic(combine(self.ring(), &Meter::UNLIMITED, Operation::$op, &self, &other))
+            }
+        }
+
+        // A second integer type on the left would make `(2 * f).pow(2)` ambiguous.
+        impl<R: Ring> $op<$type> for i64 {
+            type Output = Poly<R>;
+
+            #[track_caller]
+            fn $method(self, other: $type) -> Poly<R> {
+                or_panic(combine(other.ring(), &Meter::UNLIMITED, Operation::$op, &self, &other))
+            }
+        }
+    )*};
+}
+
+operator!(Add add, AddAssign add_assign);
+operator!(Sub sub, SubAssign sub_assign);
+operator!(Mul mul, MulAssign mul_assign);
+
+macro_rules! negation_and_division {
+    ($($type:ty: |$value:ident| $owned:expr, $borrowed:expr;)*) => {$(
+        impl<R: Ring> Neg for $type {
+            type Output = Poly<R>;
+
+            fn neg(self) -> Poly<R> {
+                let $value = self;
+                let Poly { ring, raw } = $owned;
+                Poly { ring, raw: raw.negated() }
+            }
+        }
+
+        impl<R: Ring, T: Scalar<R::Coeff>> Div<T> for $type {
+            type Output = Poly<R>;
+
+            #[track_caller]
+            fn div(self, divisor: T) -> Poly<R> {
+                let $value = self;
+                or_panic($borrowed.checked_div(divisor))
+            }
+        }
+    )*};
+}
+
+negation_and_division! {
+    Poly<R>: |f| f, f;
+    &Poly<R>: |f| f.clone(), f;
+    Var<R>: |x| x.to_poly(), x.to_poly();
+    &Var<R>: |x| x.to_poly(), x.to_poly();
+}
+
+impl<R: Ring, T: Scalar<R::Coeff>> DivAssign<T> for Poly<R> {
+    #[track_caller]
+    fn div_assign(&mut self, divisor: T) {
+        *self = &*self / divisor;
+    }
+}
+
+/// An empty sum must know its ring, so a run-time ring has [`Ring::sum`] instead.
+impl<R: StaticRing, T: Operand<R>> Sum<T> for Poly<R> {
+    #[track_caller]
+    fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
+        or_panic(Poly::sum_in(&R::RING, terms, &Meter::UNLIMITED))
+    }
+}
+
+/// An empty product must know its ring, so a run-time ring has [`Ring::product`] instead.
+impl<R: StaticRing, T: Operand<R>> Product<T> for Poly<R> {
+    #[track_caller]
+    fn product<I: Iterator<Item = T>>(factors: I) -> Self {
+        or_panic(Poly::product_in(&R::RING, factors, &Meter::UNLIMITED))
+    }
+}

@@ -1,0 +1,110 @@
+//! Rings made at run time.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Dyn, HasArity, Ring, RingInfo, Univariate};
+use crate::coeff::Coeff;
+use crate::error::Result;
+use crate::monomial::Order;
+use crate::raw::Quotient;
+
+/// A ring whose variables, order and perhaps field are known only at run time. Clones are cheap.
+///
+/// Two such rings are equal when their fields, names and orders are. What a static ring refuses at
+/// compile time is here an [`Error`](crate::Error), or a panic from an operator.
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// let ring = DynRing::<DynGF>::new(Prime::new(7)?, ["s", "t"], Order::Lex)?;
+/// assert_eq!(ring.parse("(s + t)^7")?.to_string(), "s^7 + t^7");
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct DynRing<K: Coeff>(Arc<Parts<K>>);
+
+struct Parts<K: Coeff> {
+    info: RingInfo,
+    ctx: K::Ctx,
+    quotient: Quotient<K>,
+}
+
+impl<K: Coeff> DynRing<K> {
+    /// The ring in these variables, greatest first. `ctx` is the prime for
+    /// [`DynGF`](crate::DynGF) and `()` for the other built-in types.
+    ///
+    /// Fails if a name repeats or is not like `x`, `y_2` or `a[1][2]`, or if the order does not fit.
+    pub fn new(
+        ctx: K::Ctx,
+        names: impl IntoIterator<Item = impl AsRef<str>>,
+        order: Order,
+    ) -> Result<Self> {
+        let names = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
+        let info = RingInfo::new(names, order)?;
+        Ok(DynRing(Arc::new(Parts { info, ctx, quotient: K::checked_div })))
+    }
+
+    /// The ring with the same coefficients and variables under another order.
+    pub fn with_order(&self, order: Order) -> Result<Self> {
+        Ok(DynRing::over(self, self.info().with_order(order)?))
+    }
+
+    /// The run-time form of any ring.
+    pub fn of(ring: &impl Ring<Coeff = K>) -> Self {
+        let info = ring.info().with_order(ring.order().clone());
+        DynRing::over(ring, info.expect("a ring's own order fits it"))
+    }
+
+    /// A ring with the coefficients of `ring`.
+    pub(crate) fn over(ring: &impl Ring<Coeff = K>, info: RingInfo) -> Self {
+        DynRing(Arc::new(Parts { info, ctx: ring.coeff_ctx().clone(), quotient: ring.quotient() }))
+    }
+}
+
+impl<K: Coeff> Ring for DynRing<K> {
+    type Coeff = K;
+    type Arity = Dyn;
+    type Order = Dyn;
+
+    fn info(&self) -> &RingInfo {
+        &self.0.info
+    }
+
+    fn quotient(&self) -> Quotient<K> {
+        self.0.quotient
+    }
+
+    fn only_value() -> Option<Self> {
+        None
+    }
+
+    fn coeff_ctx(&self) -> &K::Ctx {
+        &self.0.ctx
+    }
+}
+
+impl<K: Coeff, const N: usize> HasArity<N> for DynRing<K> {}
+
+impl<K: Coeff> Univariate for DynRing<K> {}
+
+impl<K: Coeff> PartialEq for DynRing<K> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || self.0.ctx == other.0.ctx
+                && self.order() == other.order()
+                && self.info().names() == other.info().names()
+    }
+}
+
+impl<K: Coeff> Eq for DynRing<K> {}
+
+impl<K: Coeff> fmt::Debug for DynRing<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DynRing")
+            .field("characteristic", &self.characteristic())
+            .field("vars", &self.info().names())
+            .field("order", self.order())
+            .finish()
+    }
+}

@@ -1,0 +1,95 @@
+//! Printing, in the form that the parser reads.
+
+use std::fmt::{self, Display, Write};
+
+use crate::raw::Raw;
+use crate::ring::RingInfo;
+
+/// Text is handed to the formatter in pieces of about this many bytes.
+const PIECE: usize = 1 << 13;
+
+pub fn print_poly<K: Display>(
+    f: &mut fmt::Formatter<'_>,
+    info: &RingInfo,
+    poly: &Raw<K>,
+) -> fmt::Result {
+    let (mut out, mut coeff_text) = (String::new(), String::new());
+    for (index, (monomial, coeff)) in poly.monomials().zip(&poly.coeffs).enumerate() {
+        coeff_text.clear();
+        write!(coeff_text, "{coeff}")?;
+        let is_constant = monomial.iter().all(|&word| word == 0);
+        push_coeff(&mut out, &coeff_text, index == 0, is_constant);
+        push_monomial(&mut out, info, poly.level, monomial);
+        // Padding needs the whole text.
+        if out.len() >= PIECE && f.width().is_none() {
+            f.write_str(&out)?;
+            out.clear();
+        }
+    }
+    pad(f, if poly.is_zero() { "0" } else { &out })
+}
+
+pub fn print_monomial(
+    f: &mut fmt::Formatter<'_>,
+    info: &RingInfo,
+    level: usize,
+    monomial: &[u64],
+) -> fmt::Result {
+    let mut out = String::new();
+    push_monomial(&mut out, info, level, monomial);
+    pad(f, if out.is_empty() { "1" } else { &out })
+}
+
+/// `Formatter::pad` would cut the text short at a precision.
+fn pad(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+    if f.precision().is_some() { f.write_str(text) } else { f.pad(text) }
+}
+
+/// Writes the sign and all that comes before the monomial. A coefficient that is itself a sum
+/// gets brackets.
+fn push_coeff(out: &mut String, text: &str, is_first: bool, is_constant: bool) {
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let is_sum = unsigned.contains('+') || unsigned.contains('-');
+    let is_negative = !is_sum && unsigned.len() < text.len();
+    out.push_str(match (is_first, is_negative) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    });
+    if is_sum {
+        out.extend(["(", text, ")"]);
+    } else if unsigned == "1" && !is_constant {
+        return;
+    } else {
+        out.push_str(unsigned);
+    }
+    if !is_constant {
+        out.push('*');
+    }
+}
+
+fn push_monomial(out: &mut String, info: &RingInfo, level: usize, monomial: &[u64]) {
+    let (packing, start) = (info.layout().packing(level), out.len());
+    for (variable, name) in info.names().iter().enumerate() {
+        let exponent = packing.exponent(monomial, variable);
+        if exponent == 0 {
+            continue;
+        }
+        if out.len() > start {
+            out.push('*');
+        }
+        out.push_str(name);
+        if exponent > 1 {
+            out.push('^');
+            push_digits(out, exponent);
+        }
+    }
+}
+
+fn push_digits(out: &mut String, n: u32) {
+    if n >= 10 {
+        push_digits(out, n / 10);
+    }
+    out.push(char::from(b'0' + (n % 10) as u8));
+}
