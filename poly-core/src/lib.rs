@@ -6,8 +6,10 @@ mod budget;
 mod coeff;
 mod error;
 mod hooks;
+mod literal;
 mod monomial;
 mod poly;
+pub mod prelude;
 mod random;
 mod raw;
 mod ring;
@@ -23,3 +25,8 @@ pub use ring::{
     Var, VarsIn, WithOrder,
 };
 pub use typenum;
+
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::literal::*;
+}

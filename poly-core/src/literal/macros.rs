@@ -1,0 +1,111 @@
+//! The public macros. Each passes `$crate` on, so that a renamed dependency works.
+
+/// Declares a polynomial ring as a type of its own, in a module or a function body.
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(pub R = QQ[x, y, z]);
+/// ring!(A = GF(32003)[x[1..=5], a[0..3][0..3]], Block(5: Lex, 9: GrevLex));
+///
+/// assert_eq!(R::x * R::y, poly!(R: x*y));
+/// assert_eq!((A.arity(), A::a[1][2].name()), (14, "a[1][2]"));
+/// ```
+///
+/// The name is a unit struct that implements [`StaticRing`](crate::StaticRing), with a constant for
+/// each [`Var`](crate::Var) or [`Family`](crate::Family). Two declarations never mix, even if they
+/// read the same.
+///
+/// The coefficients are `QQ`, `ZZ`, `GF(p)` for a prime below 2^63, or any
+/// [`Coeff`](crate::Coeff) type that needs no run-time context. The variables are listed greatest
+/// first, and there may be up to 10,000.
+///
+/// The [`Order`](crate::Order) is `GrevLex` unless one follows: `Lex`, `GrLex`, `Weighted(2, 3)`,
+/// `Matrix[[1, 1], [0, -1]]`, `Block(1: Lex, 2: GrevLex)` or `Elimination(1)`.
+#[macro_export]
+macro_rules! ring {
+    ($($declaration:tt)*) => {
+        $crate::__private::ring! { $crate $($declaration)* }
+    };
+}
+
+/// A polynomial in the ring before the colon, or in an inferred one after `_:`.
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(R = QQ[x, y, a[0..3]]);
+/// let (n, c) = (2, coeff!(QQ: 1/3));
+/// let f = poly!(R: 3x^2*y - 1/2*a[{n}] + {c}*(x + y)^{n});
+/// assert_eq!(2 * &f + R::x, poly!(_: 2*{f} + x));
+/// ```
+///
+/// A literal has integers of any length, variables, `+ - * / ^` and parentheses. `3x^2` means
+/// 3·x², and `lhs = rhs` means lhs − rhs. Braces borrow a Rust value: an
+/// [`Operand`](crate::Operand), or an integer as an exponent or index. A literal without named
+/// variables works in any [`Ring`](crate::Ring), which it takes from a spliced polynomial.
+///
+/// What is ambiguous (`1/2x`, `x^2y`, `x^2^3`) or lacks an operator (`2(x + 1)`) is a compile error
+/// that shows the rewrite. Beware that `//` starts a Rust comment.
+///
+/// # Panics
+/// On what the macro cannot see: a divisor that is zero in the field or is not a constant, a
+/// quotient missing from `ZZ`, an exponent that reaches 2^31, a spliced exponent or index out of
+/// range, or splices that do not name one run-time ring.
+#[macro_export]
+macro_rules! poly {
+    ($($literal:tt)*) => {
+        $crate::__private::poly!($crate $($literal)*)
+    };
+}
+
+/// An array of polynomials, each written as in [`poly!`].
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(R = QQ[x, y]);
+/// let [f, g] = polys![R: x + y, x - y];
+/// assert_eq!(f * g, poly!(R: x^2 - y^2));
+/// ```
+#[macro_export]
+macro_rules! polys {
+    ($($literal:tt)*) => {
+        $crate::__private::polys!($crate $($literal)*)
+    };
+}
+
+/// The ideal that some polynomials or equations generate, each written as in [`poly!`].
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(R = QQ[x, y, z]);
+/// let twisted_cubic = ideal!(R: y = x^2, z = x^3);
+/// assert_eq!(twisted_cubic.generators(), polys![R: y - x^2, z - x^3]);
+/// ```
+#[macro_export]
+macro_rules! ideal {
+    ($($literal:tt)*) => {
+        $crate::__private::ideal!($crate $($literal)*)
+    };
+}
+
+/// A coefficient, written as a constant is in [`poly!`]. Braces borrow a [`Scalar`](crate::Scalar).
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// let third = coeff!(QQ: 1/3);
+/// assert_eq!(coeff!(QQ: {third}^2 + 1).to_string(), "10/9");
+/// assert_eq!(coeff!(GF(7): 1/3).value(), 5);
+/// ```
+///
+/// # Panics
+/// If a divisor is zero in the field, or a quotient is missing from `ZZ`.
+#[macro_export]
+macro_rules! coeff {
+    ($($literal:tt)*) => {
+        $crate::__private::coeff!($crate $($literal)*)
+    };
+}

@@ -1,0 +1,9 @@
+//! The macros, types and traits that most programs need: `use poly_core::prelude::*;`.
+//!
+//! [`Error`](crate::Error) and [`Result`](crate::Result) are left out, so they shadow nothing.
+
+pub use crate::{
+    Budget, Coeff, DynGF, DynRing, Field, GF, GrLex, GrevLex, HasArity, Lex, Operand, Order, Poly,
+    Prime, QQ, Ring, RingMap, Scalar, StaticRing, Var, VarsIn, WithOrder, ZZ,
+};
+pub use crate::{coeff, ideal, poly, polys, ring};

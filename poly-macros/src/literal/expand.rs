@@ -1,0 +1,169 @@
+//! A literal becomes one call, with a postfix program and a slot for each name or splice.
+//!
+//! `poly_core::literal` describes the program's text.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use super::{Count, Expr, Factor, Kind, Literal, Name};
+use crate::{generated_at, name};
+
+pub fn literal(kind: Kind, core: &TokenTree, literal: &Literal) -> TokenStream {
+    let mut program = Program {
+        kind,
+        ring: literal.target.as_ref(),
+        words: Vec::new(),
+        slots: Vec::new(),
+        named: HashMap::new(),
+    };
+    literal.entries.iter().for_each(|entry| program.push(entry));
+    let Program { words, slots, .. } = program;
+    let (text, count) = (words.join(" "), literal.entries.len());
+    let target = literal.target.clone().unwrap_or_else(|| quote!(_));
+    // With no splice to take the ring from, only its type can supply it.
+    let slots = match slots.is_empty() && kind != Kind::Coeff {
+        true => quote!(&[__p::Slot::static_ring()]),
+        false => quote!(&[#(#slots),*]),
+    };
+    let call = match kind {
+        Kind::Poly => quote!(__p::one_poly::<#target>(#text, #slots)),
+        Kind::Polys => quote!(__p::poly_array::<#target, #count>(#text, #slots)),
+        Kind::Ideal => quote! {
+            let (__ring, __polys) = __p::ring_and_polys::<#target>(#text, #slots);
+            #core::Ideal::new(&__ring, __polys)
+        },
+        Kind::Coeff => {
+            // An inferred type is taken to be a field only if the literal divides.
+            let quotient = match literal.target.is_some() || words.iter().any(|word| word == "/") {
+                true => quote!(__p::Divider::<#target>::NEW.quotient()),
+                false => quote!(__p::Coeff::checked_div),
+            };
+            quote!(__p::one_coeff::<#target>(#quotient, #text, #slots))
+        }
+    };
+    quote!({
+        use #core::__private as __p;
+        #call
+    })
+}
+
+struct Program<'a> {
+    kind: Kind,
+    ring: Option<&'a TokenStream>,
+    words: Vec<String>,
+    slots: Vec<TokenStream>,
+    /// The slot of each name. Splices may have effects, so they share none.
+    named: HashMap<String, usize>,
+}
+
+impl Program<'_> {
+    fn push(&mut self, expr: &Expr) {
+        let word = match expr {
+            Expr::Integer(digits) => digits.clone(),
+            Expr::Name(name) => format!("${}", self.name(name)),
+            Expr::Splice(group) => {
+                let method = if self.kind == Kind::Coeff { "scalar" } else { "operand" };
+                format!("${}", self.splice(method, group))
+            }
+            Expr::Negated(inner) => {
+                self.push(inner);
+                "-".into()
+            }
+            Expr::Sum(terms) => {
+                terms.iter().for_each(|term| self.push(term));
+                format!("+{}", terms.len())
+            }
+            Expr::Product(first, rest) => {
+                self.push(first);
+                for factor in rest {
+                    let (operand, word) = match factor {
+                        Factor::Times(operand) => (operand, "*"),
+                        Factor::Over(_, operand) => (operand, "/"),
+                    };
+                    self.push(operand);
+                    self.words.push(word.into());
+                }
+                return;
+            }
+            Expr::Power(base, exponent) => {
+                self.push(base);
+                match exponent {
+                    Count::Fixed(exponent) => format!("^{exponent}"),
+                    Count::Splice(group) => format!("${}", self.splice("exponent", group)),
+                }
+            }
+        };
+        self.words.push(word);
+    }
+
+    fn slot(&mut self, tokens: TokenStream) -> usize {
+        self.slots.push(tokens);
+        self.slots.len() - 1
+    }
+
+    fn splice(&mut self, method: &str, group: &Group) -> usize {
+        let (span, value) = (group.span(), borrowed(group));
+        let slot = if self.kind == Kind::Coeff { "CoeffSlot" } else { "Slot" };
+        let [slot, method] = [slot, method].map(|name| syn::Ident::new(name, span));
+        self.slot(quote_spanned!(span=> __p::#slot::#method(#value)))
+    }
+
+    fn name(&mut self, name: &Name) -> usize {
+        let Name { base, span, .. } = name;
+        let fixed = |index: &Count| match index {
+            Count::Fixed(index) => Some(*index as usize),
+            Count::Splice(_) => None,
+        };
+        let indices: Vec<_> = name.indices.iter().map(fixed).collect();
+        if indices.contains(&None) {
+            let marker = name::marker(base, &vec![None; indices.len()], *span);
+            let indices = name.indices.iter().map(|index| match index {
+                Count::Fixed(index) => quote!(__p::index(&#index)),
+                Count::Splice(group) => {
+                    let value = borrowed(group);
+                    quote!(__p::index(#value))
+                }
+            });
+            let call =
+                quote_spanned!(*span=> __p::Slot::member::<#marker>(#base, &[#(#indices),*]));
+            return self.slot(call);
+        }
+        let text = name::text(base, indices.iter().flatten().copied());
+        if let Some(&slot) = self.named.get(&text) {
+            return slot;
+        }
+        let slot = self.slot(match (self.ring, &name.ident) {
+            // A field access, so that rustc suggests a similar name. For `3w` it would drop the 3.
+            (Some(ring), Some(ident)) if indices.is_empty() => {
+                let ring = relocated(ring.clone(), *span);
+                quote_spanned!(*span=> __p::Slot::bare(<#ring as __p::StaticRing>::NAMES.#ident))
+            }
+            _ => {
+                let marker = name::marker(base, &indices, *span);
+                quote_spanned!(*span=> __p::Slot::named::<#marker>(#text))
+            }
+        });
+        self.named.insert(text, slot);
+        slot
+    }
+}
+
+/// A reference to the value in braces. Keeping the braces of a lone expression would move it.
+fn borrowed(group: &Group) -> TokenStream {
+    let (span, value) = (generated_at(group.span()), group.stream());
+    let is_semicolon = |token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';');
+    match value.clone().into_iter().any(is_semicolon) {
+        true => quote_spanned!(span=> &#group),
+        false => quote_spanned!(span=> &(#value)),
+    }
+}
+
+fn relocated(tokens: TokenStream, place: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(place));
+        token
+    };
+    tokens.into_iter().map(relocate).collect()
+}

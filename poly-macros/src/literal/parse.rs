@@ -1,0 +1,293 @@
+//! The grammar of literals. It is that of the run-time parser, with splices and equations.
+
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::Parser as _;
+
+use super::tokens::{number, visible};
+use super::{Count, Expr, Factor, Kind, Literal, Name};
+use crate::{field, refuse};
+
+/// Every stage recurses on brackets, on the compiler's stack.
+const MAX_DEPTH: usize = 256;
+
+pub fn literal(kind: Kind, input: TokenStream) -> syn::Result<Literal> {
+    let mut tokens: Vec<TokenTree> = input.into_iter().collect();
+    let mut target = None;
+    if let Some(colon) = lone_colon(&tokens) {
+        let prefix: TokenStream = tokens.drain(..=colon).take(colon).collect();
+        if prefix.to_string() != "_" {
+            target = Some(match kind {
+                Kind::Coeff => field::parse.parse2(prefix)?,
+                _ => syn::parse2::<syn::Type>(prefix)?.into_token_stream(),
+            });
+        }
+    }
+    let mut parser = Parser::new(tokens.into_iter().collect(), Span::call_site(), 0);
+    let mut entries = Vec::new();
+    let is_single = matches!(kind, Kind::Poly | Kind::Coeff);
+    while parser.peek().is_some() || is_single && entries.is_empty() {
+        if is_single && !entries.is_empty() {
+            return refuse(parser.span(), "expected one expression: use `polys!` for a list");
+        }
+        entries.push(if kind == Kind::Coeff { parser.sum()? } else { parser.equation()? });
+        if parser.eat(',').is_none() {
+            parser.finish()?;
+        }
+    }
+    Ok(Literal { target, entries })
+}
+
+/// The position of the first `:` that is not half of a `::`.
+fn lone_colon(tokens: &[TokenTree]) -> Option<usize> {
+    let spacing = |i: usize| match tokens.get(i) {
+        Some(TokenTree::Punct(punct)) if punct.as_char() == ':' => Some(punct.spacing()),
+        _ => None,
+    };
+    let starts_pair = |i: usize| spacing(i) == Some(Spacing::Joint) && spacing(i + 1).is_some();
+    (0..tokens.len())
+        .find(|&i| spacing(i).is_some() && !starts_pair(i) && !(i > 0 && starts_pair(i - 1)))
+}
+
+struct Parser {
+    tokens: Vec<TokenTree>,
+    next: usize,
+    /// Where to report that there are no tokens at all.
+    outer: Span,
+    depth: usize,
+}
+
+impl Parser {
+    fn new(stream: TokenStream, outer: Span, depth: usize) -> Self {
+        Parser { tokens: visible(stream), next: 0, outer, depth }
+    }
+
+    fn peek(&self) -> Option<&TokenTree> {
+        self.tokens.get(self.next)
+    }
+
+    /// The span of the next token, or else of the last.
+    fn span(&self) -> Span {
+        self.peek().or(self.tokens.last()).map_or(self.outer, TokenTree::span)
+    }
+
+    fn eat(&mut self, symbol: char) -> Option<Span> {
+        let TokenTree::Punct(punct) = self.peek()? else { return None };
+        let span = (punct.as_char() == symbol).then(|| punct.span())?;
+        self.next += 1;
+        Some(span)
+    }
+
+    fn eat_group(&mut self, delimiter: Delimiter) -> Option<Group> {
+        let TokenTree::Group(group) = self.peek()? else { return None };
+        let group = (group.delimiter() == delimiter).then(|| group.clone())?;
+        self.next += 1;
+        Some(group)
+    }
+
+    /// The source text of the tokens from `start` up to the next one, for a rewrite.
+    fn text_from(&self, start: usize) -> String {
+        self.tokens[start..self.next].iter().map(brief).collect()
+    }
+
+    fn finish(&self) -> syn::Result<()> {
+        match self.peek() {
+            None => Ok(()),
+            Some(token) => refuse(token.span(), format!("expected an operator, found `{token}`")),
+        }
+    }
+
+    fn equation(&mut self) -> syn::Result<Expr> {
+        let left = self.sum()?;
+        let Some(sign) = self.eat('=') else { return Ok(left) };
+        if self.eat('=').is_some() {
+            return refuse(sign, "write an equation with one `=`");
+        }
+        Ok(Expr::Sum(vec![left, Expr::Negated(Box::new(self.sum()?))]))
+    }
+
+    /// The sign between two terms is read as part of the second.
+    fn sum(&mut self) -> syn::Result<Expr> {
+        let mut terms = vec![self.product()?];
+        while matches!(self.peek(), Some(TokenTree::Punct(p)) if "+-".contains(p.as_char())) {
+            terms.push(self.product()?);
+        }
+        Ok(if terms.len() == 1 { terms.remove(0) } else { Expr::Sum(terms) })
+    }
+
+    fn product(&mut self) -> syn::Result<Expr> {
+        let mut start = self.next;
+        let (first, mut rest) = (self.factor(None)?, Vec::new());
+        loop {
+            if let Some(star) = self.eat('*') {
+                if self.eat('*').is_some() {
+                    return refuse(star, "write a power with `^`, as in `x^2`");
+                }
+                start = self.next;
+                rest.push(Factor::Times(self.factor(None)?));
+            } else if let Some(slash) = self.eat('/') {
+                let dividend = std::mem::replace(&mut start, self.next);
+                rest.push(Factor::Over(slash, self.factor(Some(dividend))?));
+            } else {
+                break;
+            }
+        }
+        if let Some(token) = self.peek().filter(|token| !matches!(token, TokenTree::Punct(_))) {
+            let left = self.text_from(start);
+            let rewrite = format!("{}*{}", left.trim_start_matches(['+', '-']), brief(token));
+            return refuse(token.span(), format!("an operator is missing: write `{rewrite}`"));
+        }
+        Ok(if rest.is_empty() { first } else { Expr::Product(Box::new(first), rest) })
+    }
+
+    /// For a divisor, `dividend` is where the factor before the `/` starts.
+    fn factor(&mut self, dividend: Option<usize>) -> syn::Result<Expr> {
+        let mut is_negative = false;
+        loop {
+            if self.eat('-').is_some() {
+                is_negative = !is_negative;
+            } else if self.eat('+').is_none() {
+                break;
+            }
+        }
+        let start = self.next;
+        let factor = match self.peek().cloned() {
+            Some(TokenTree::Literal(literal)) => {
+                let ((digits, glued), span) = (number(&literal)?, literal.span());
+                if let Some(dividend) = dividend.filter(|_| !glued.is_empty()) {
+                    let before = self.text_from(dividend);
+                    let before = before.trim_start_matches(['+', '-']);
+                    let why = format!(
+                        "`{before}{literal}` is ambiguous: write `{before}{digits}*{glued}`"
+                    );
+                    return refuse(span, why);
+                }
+                self.next += 1;
+                if glued.is_empty() {
+                    self.power(Expr::Integer(digits), start)?
+                } else {
+                    let name = Name { base: glued, span, ident: None, indices: self.indices()? };
+                    let power = self.power(Expr::Name(name), start)?;
+                    Expr::Product(Box::new(Expr::Integer(digits)), vec![Factor::Times(power)])
+                }
+            }
+            _ => {
+                let atom = self.atom()?;
+                self.power(atom, start)?
+            }
+        };
+        Ok(if is_negative { Expr::Negated(Box::new(factor)) } else { factor })
+    }
+
+    fn atom(&mut self) -> syn::Result<Expr> {
+        if let Some(group) = self.eat_group(Delimiter::Brace) {
+            return splice(group).map(Expr::Splice);
+        }
+        if let Some(group) = self.eat_group(Delimiter::Parenthesis) {
+            if self.depth == MAX_DEPTH {
+                return refuse(group.span_open(), format!("brackets nest deeper than {MAX_DEPTH}"));
+            }
+            let mut inner = Parser::new(group.stream(), group.span(), self.depth + 1);
+            let sum = inner.sum()?;
+            return inner.finish().map(|()| sum);
+        }
+        const EXPECTED: &str = "expected a number, a variable, `(..)` or a splice `{..}`";
+        match self.peek().cloned() {
+            Some(TokenTree::Ident(ident)) => {
+                self.next += 1;
+                let (base, span) = (ident.unraw().to_string(), ident.span());
+                Ok(Expr::Name(Name { base, span, ident: Some(ident), indices: self.indices()? }))
+            }
+            None if !self.tokens.is_empty() => {
+                refuse(self.span(), format!("{EXPECTED} after this"))
+            }
+            _ => refuse(self.span(), EXPECTED),
+        }
+    }
+
+    fn indices(&mut self) -> syn::Result<Vec<Count>> {
+        let mut indices = Vec::new();
+        while let Some(group) = self.eat_group(Delimiter::Bracket) {
+            let index = match &visible(group.stream())[..] {
+                [TokenTree::Group(inner)] if inner.delimiter() == Delimiter::Brace => {
+                    Some(Count::Splice(splice(inner.clone())?))
+                }
+                [TokenTree::Literal(literal)] => {
+                    let (digits, glued) = number(literal)?;
+                    digits.parse().ok().filter(|_| glued.is_empty()).map(Count::Fixed)
+                }
+                _ => None,
+            };
+            let why = "an index is an integer below 2^32, or a Rust value in braces as in `x[{i}]`";
+            indices.push(index.ok_or_else(|| syn::Error::new(group.span(), why))?);
+        }
+        Ok(indices)
+    }
+
+    /// Reads `^n` if it is there. The base's tokens begin at `start`.
+    fn power(&mut self, base: Expr, start: usize) -> syn::Result<Expr> {
+        if self.eat('^').is_none() {
+            return Ok(base);
+        }
+        let (span, before) = (self.span(), || self.text_from(start));
+        let exponent = match self.peek() {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
+                Count::Splice(splice(group.clone())?)
+            }
+            Some(TokenTree::Literal(literal)) => match number(literal)? {
+                (digits, glued) if !glued.is_empty() => {
+                    let before = before();
+                    let why = format!(
+                        "`{before}{literal}` is ambiguous: write `{before}{digits}*{glued}`"
+                    );
+                    return refuse(span, why);
+                }
+                (digits, _) => match digits.parse() {
+                    Ok(exponent @ ..=0x7fff_ffff) => Count::Fixed(exponent),
+                    _ => return refuse(span, "exponent overflow: the limit is 2^31 - 1"),
+                },
+            },
+            Some(TokenTree::Punct(punct)) if punct.as_char() == '-' => {
+                return refuse(span, "a polynomial has no negative exponents");
+            }
+            Some(TokenTree::Ident(name)) => {
+                let rewrite = format!("{}{{{name}}}", before());
+                let why =
+                    format!("an exponent must be an integer: for a Rust value, write `{rewrite}`");
+                return refuse(span, why);
+            }
+            _ => return refuse(span, "expected an exponent such as `2`, or a Rust value as `{n}`"),
+        };
+        self.next += 1;
+        let end = self.next;
+        if let Some(caret) = self.eat('^') {
+            let power: String = self.tokens[start..end].iter().map(brief).collect();
+            let outer = self.peek().map_or("n".into(), brief);
+            let why = format!(
+                "a chain of powers is ambiguous: write `({power})^{outer}` or one exponent"
+            );
+            return refuse(caret, why);
+        }
+        Ok(Expr::Power(Box::new(base), exponent))
+    }
+}
+
+fn splice(group: Group) -> syn::Result<Group> {
+    if group.stream().is_empty() {
+        refuse(group.span(), "expected a Rust value")
+    } else {
+        Ok(group)
+    }
+}
+
+/// A token's text, with a long group cut short.
+fn brief(token: &TokenTree) -> String {
+    let text = token.to_string();
+    match token {
+        TokenTree::Group(_) if text.len() > 24 => {
+            format!("{}..{}", &text[..1], &text[text.len() - 1..])
+        }
+        _ => text,
+    }
+}

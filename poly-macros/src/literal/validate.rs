@@ -1,0 +1,76 @@
+//! What is wrong with a literal over every field.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use super::{Count, Expr, Factor, Kind, Literal};
+use crate::refuse;
+
+/// A divisor whose powers have more bits than this is left for the run-time check.
+const MAX_BITS: u64 = 1 << 12;
+
+pub fn literal(kind: Kind, literal: &Literal) -> syn::Result<()> {
+    let place = if kind == Kind::Coeff { Place::Coefficient } else { Place::Polynomial };
+    literal.entries.iter().try_for_each(|entry| check(entry, place))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Polynomial,
+    Divisor,
+    Coefficient,
+}
+
+fn check(expr: &Expr, place: Place) -> syn::Result<()> {
+    match expr {
+        Expr::Name(name) if place != Place::Polynomial => {
+            let why = match place {
+                Place::Divisor => {
+                    "cannot divide by a variable: `divide` gives quotient and remainder"
+                }
+                _ => "a coefficient has no variables",
+            };
+            refuse(name.span, format!("{why}; for a Rust value, write `{{{}}}`", name.base))
+        }
+        Expr::Integer(_) | Expr::Name(_) | Expr::Splice(_) => Ok(()),
+        Expr::Negated(inner) | Expr::Power(inner, _) => check(inner, place),
+        Expr::Sum(terms) => terms.iter().try_for_each(|term| check(term, place)),
+        Expr::Product(first, rest) => {
+            check(first, place)?;
+            rest.iter().try_for_each(|factor| match factor {
+                Factor::Times(factor) => check(factor, place),
+                Factor::Over(slash, divisor) => {
+                    check(
+                        divisor,
+                        if place == Place::Polynomial { Place::Divisor } else { place },
+                    )?;
+                    match value(divisor) {
+                        Some(value) if value.is_zero() => refuse(*slash, "division by zero"),
+                        _ => Ok(()),
+                    }
+                }
+            })
+        }
+    }
+}
+
+/// The value over QQ, where it is known. It is never emitted, since 7/7 must fail over GF(7).
+fn value(expr: &Expr) -> Option<BigRational> {
+    match expr {
+        Expr::Integer(digits) => digits.parse().ok(),
+        Expr::Name(_) | Expr::Splice(_) | Expr::Power(_, Count::Splice(_)) => None,
+        Expr::Negated(inner) => Some(-value(inner)?),
+        Expr::Sum(terms) => terms.iter().map(value).sum(),
+        Expr::Power(base, Count::Fixed(exponent)) => {
+            let base = value(base)?;
+            let bits = (base.numer().bits() + base.denom().bits()) * u64::from(*exponent);
+            (bits <= MAX_BITS).then(|| base.pow(*exponent as i32))
+        }
+        Expr::Product(first, rest) => rest.iter().try_fold(value(first)?, |product, factor| {
+            Some(match factor {
+                Factor::Times(factor) => product * value(factor)?,
+                Factor::Over(_, divisor) => product / value(divisor).filter(|d| !d.is_zero())?,
+            })
+        }),
+    }
+}

@@ -1,0 +1,177 @@
+//! The items that a declaration becomes.
+
+use std::ops::Range;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+use syn::ext::IdentExt;
+
+use super::parse::{Body, Entry, Head};
+use crate::{generated_at, name};
+
+/// Up to this many variables, a failed `embed` gives an error for each missing one.
+const REPORTED_ONE_BY_ONE: usize = 8;
+
+/// An error message lists at most this many variables and families.
+const LISTED: usize = 24;
+
+/// Makes the ring's name an erroneous type, about whose uses rustc then says nothing.
+pub fn stub(head: &Head, error: &syn::Error) -> TokenStream {
+    let (visibility, ring, message) = (&head.visibility, quiet(&head.name), error.to_string());
+    let error = quote_spanned!(error.span()=> ::core::compile_error!(#message));
+    quote! {
+        #visibility type #ring = #error;
+        #visibility const #ring: #ring = ::core::unreachable!();
+    }
+}
+
+pub fn ring(core: &TokenTree, head: &Head, body: &Body) -> TokenStream {
+    let Head { docs, visibility, .. } = head;
+    let Body { field, entries, order, .. } = body;
+    let ring = quiet(&head.name);
+    let table = format_ident!("VariablesOf{}", ring.unraw(), span = Span::call_site());
+    let derives = quote!(#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]);
+    let summary = format!("The polynomial ring in `{}`.", listed(entries));
+    let summary = docs.is_empty().then(|| quote!(#[doc = #summary]));
+
+    let (order_type, order_marker) = match order.plain_name() {
+        Some(name) => (quote!(__p::#name), None),
+        None => {
+            let marker = format_ident!("OrderOf{}", ring.unraw(), span = Span::call_site());
+            (quote!(#marker), Some(quote!(#derives pub struct #marker;)))
+        }
+    };
+    let (arity, arity_type) = (Literal::usize_unsuffixed(body.arity()), typenum(body.arity()));
+    let univariate = (body.arity() == 1).then(|| quote!(impl __p::Univariate for #ring {}));
+    let names = entries.iter().flat_map(|entry| {
+        entry.members().into_iter().map(|indices| name::text(&entry.base(), indices))
+    });
+
+    let (mut fields, mut values, mut constants, mut first) = (vec![], vec![], vec![], 0);
+    for entry in entries {
+        let (name, doc) = (quiet(&entry.name), format!("`{}`", entry.describe()));
+        let (kind, value) = match entry.ranges.is_empty() {
+            true => (quote!(__p::Variable), quote!(__p::Variable(#first))),
+            false => (quote!(__p::IndexedFamily), quote!(__p::IndexedFamily)),
+        };
+        fields.push(quote!(pub #name: #kind));
+        values.push(quote!(#name: #value));
+        let kind =
+            entry.ranges.iter().fold(quote!(__p::Var<#ring>), |t, _| quote!(__p::Family<#t>));
+        let value = constant(&ring, &entry.ranges, first);
+        constants.push(quote!(#[doc = #doc] pub const #name: #kind = #value;));
+        first += entry.count();
+    }
+    let checks = name_checks(&ring, &table, body);
+
+    quote! {
+        #(#docs)* #summary #derives
+        #visibility struct #ring;
+
+        const _: () = {
+            use #core::__private as __p;
+
+            #order_marker
+            pub struct #table { #(#fields,)* }
+
+            impl #ring { #(#constants)* }
+
+            impl __p::Ring for #ring {
+                type Coeff = #field;
+                type Arity = #arity_type;
+                type Order = #order_type;
+
+                fn info(&self) -> &__p::RingInfo {
+                    <Self as __p::StaticRing>::static_info()
+                }
+                fn quotient(&self) -> __p::Quotient<Self::Coeff> {
+                    __p::Divider::<Self::Coeff>::NEW.quotient()
+                }
+                fn only_value() -> ::core::option::Option<Self> {
+                    ::core::option::Option::Some(Self)
+                }
+                fn coeff_ctx(&self) -> &() {
+                    &()
+                }
+            }
+
+            impl __p::StaticRing for #ring {
+                const RING: Self = Self;
+                type Names = #table;
+                const NAMES: &'static #table = &#table { #(#values,)* };
+
+                fn static_info() -> &'static __p::RingInfo {
+                    static INFO: ::std::sync::OnceLock<__p::RingInfo> = ::std::sync::OnceLock::new();
+                    INFO.get_or_init(|| __p::declared_ring(&[#(#names),*], #order))
+                }
+            }
+
+            impl __p::HasArity<#arity> for #ring {}
+            #univariate
+            #checks
+        };
+    }
+}
+
+/// `HasVar` and `VarsIn`. Their leaf is a trait of this ring alone, so that its error message can
+/// list the variables.
+fn name_checks(ring: &Ident, table: &Ident, body: &Body) -> TokenStream {
+    let span = Span::call_site();
+    let leaf = format_ident!("VariableOf{}", ring.unraw(), span = span);
+    let message = format!("ring `{ring}` has no variable `{{Name}}`");
+    let label = format!("the variables of `{ring}` are {}", listed(&body.entries));
+    let (mut members, mut families) = (Vec::new(), Vec::new());
+    for entry in &body.entries {
+        for indices in entry.members() {
+            let indices: Vec<_> = indices.into_iter().map(Some).collect();
+            members.push(name::marker(&entry.base(), &indices, span));
+        }
+        if !entry.ranges.is_empty() {
+            families.push(name::marker(&entry.base(), &vec![None; entry.ranges.len()], span));
+        }
+    }
+    let hidden = quote!(#[diagnostic::do_not_recommend]);
+    let one_error = (members.len() > REPORTED_ONE_BY_ONE).then_some(&hidden);
+    quote! {
+        #[diagnostic::on_unimplemented(message = #message, label = #label)]
+        pub trait #leaf<Name> {}
+        #(#hidden impl #leaf<#members> for #table {})*
+        #(#hidden impl #leaf<#families> for #table {})*
+        impl<__N> __p::HasVar<__N> for #ring where #table: #leaf<__N> {}
+
+        #one_error
+        impl<__S> __p::VarsIn<__S> for #ring where #(__S: __p::HasVar<#members>,)* {}
+    }
+}
+
+/// The `Var` or nested `Family` whose first variable has the index `first`.
+fn constant(ring: &Ident, ranges: &[Range<usize>], first: usize) -> TokenStream {
+    let Some((range, inner)) = ranges.split_first() else { return quote!(__p::var(#first)) };
+    let (start, count) = (range.start, range.len());
+    if inner.is_empty() {
+        return quote!(__p::family(#start, &__p::vars::<#ring, #count>(#first)));
+    }
+    let stride: usize = inner.iter().map(Range::len).product();
+    let rows = (0..count).map(|i| constant(ring, inner, first + i * stride));
+    quote!(__p::family(#start, &[#(#rows),*]))
+}
+
+fn typenum(n: usize) -> TokenStream {
+    if n == 0 {
+        return quote!(__p::UTerm);
+    }
+    let (high, bit) = (typenum(n / 2), format_ident!("B{}", n % 2));
+    quote!(__p::UInt<#high, __p::#bit>)
+}
+
+fn listed(entries: &[Entry]) -> String {
+    let names: Vec<String> = entries.iter().take(LISTED).map(Entry::describe).collect();
+    names.join(", ") + if entries.len() > LISTED { ", …" } else { "" }
+}
+
+/// Mathematical names break Rust's rules of case, and not every variable is used.
+fn quiet(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(generated_at(name.span()));
+    name
+}

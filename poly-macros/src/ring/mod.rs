@@ -1,0 +1,17 @@
+//! `ring!`: parse, validate, expand.
+
+mod expand;
+mod order;
+mod parse;
+
+use proc_macro2::{TokenStream, TokenTree};
+use syn::parse::Parser;
+
+pub fn expand(core: &TokenTree, input: TokenStream) -> syn::Result<TokenStream> {
+    let (head, rest) = parse::head.parse2(input)?;
+    let declaration = parse::body.parse2(rest).and_then(|body| body.validate().map(|()| body));
+    Ok(match declaration {
+        Ok(body) => expand::ring(core, &head, &body),
+        Err(error) => expand::stub(&head, &error),
+    })
+}

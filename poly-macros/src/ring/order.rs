@@ -1,0 +1,186 @@
+//! Monomial orders in a declaration. The checks mirror those that poly-core makes at run time.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::{Ident, LitInt, Token, bracketed, parenthesized};
+
+use crate::refuse;
+
+pub struct Order {
+    name: Ident,
+    parameters: Parameters,
+}
+
+enum Parameters {
+    None,
+    Weighted(Vec<u32>),
+    Matrix(Vec<Vec<i64>>),
+    Block(Vec<(usize, Order)>),
+    Elimination(usize),
+}
+
+impl Default for Order {
+    fn default() -> Self {
+        Order { name: Ident::new("GrevLex", Span::call_site()), parameters: Parameters::None }
+    }
+}
+
+impl Parse for Order {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        const EXPECTED: &str = "expected an order: `Lex`, `GrLex`, `GrevLex`, `Weighted(2, 3)`, \
+            `Matrix[[1, 1], [0, -1]]`, `Block(1: Lex, 2: GrevLex)` or `Elimination(1)`";
+        let name: Ident = input.parse().or_else(|error| refuse(error.span(), EXPECTED))?;
+        let inside;
+        let parameters = match name.to_string().as_str() {
+            "Lex" | "GrLex" | "GrevLex" => Parameters::None,
+            "Weighted" => {
+                parenthesized!(inside in input);
+                Parameters::Weighted(list(&inside, integer)?)
+            }
+            "Matrix" => {
+                bracketed!(inside in input);
+                Parameters::Matrix(list(&inside, row)?)
+            }
+            "Block" => {
+                parenthesized!(inside in input);
+                Parameters::Block(list(&inside, block)?)
+            }
+            "Elimination" => {
+                parenthesized!(inside in input);
+                Parameters::Elimination(integer(&inside)?)
+            }
+            _ => return refuse(name.span(), EXPECTED),
+        };
+        Ok(Order { name, parameters })
+    }
+}
+
+fn list<T>(input: ParseStream, item: fn(ParseStream) -> syn::Result<T>) -> syn::Result<Vec<T>> {
+    Ok(input.parse_terminated(item, Token![,])?.into_iter().collect())
+}
+
+fn integer<T: TryFrom<i128>>(input: ParseStream) -> syn::Result<T> {
+    let literal: LitInt = input.parse()?;
+    let value = literal.base10_parse::<i128>()?;
+    let why = if value < 0 { "this cannot be negative" } else { "this number is too large" };
+    T::try_from(value).or_else(|_| refuse(literal.span(), why))
+}
+
+fn row(input: ParseStream) -> syn::Result<Vec<i64>> {
+    let inside;
+    bracketed!(inside in input);
+    list(&inside, integer)
+}
+
+fn block(input: ParseStream) -> syn::Result<(usize, Order)> {
+    let expected = |error: syn::Error| refuse(error.span(), "expected a size, as in `2: Lex`");
+    let size = integer(input).or_else(expected)?;
+    input.parse::<Token![:]>()?;
+    Ok((size, input.parse()?))
+}
+
+impl Order {
+    /// The marker type's name, for an order without parameters.
+    pub fn plain_name(&self) -> Option<&Ident> {
+        matches!(self.parameters, Parameters::None).then_some(&self.name)
+    }
+
+    pub fn validate(&self, n: usize) -> syn::Result<()> {
+        let verdict = match &self.parameters {
+            Parameters::None => Ok(()),
+            Parameters::Weighted(weights) if weights.len() != n => {
+                Err(format!("expected {n} weights, one per variable, found {}", weights.len()))
+            }
+            Parameters::Weighted(weights) if weights.contains(&0) => {
+                Err("weights must be positive".into())
+            }
+            Parameters::Weighted(weights) => check_weights(weights.iter().map(|&w| w.into())),
+            Parameters::Elimination(k) if *k > n => {
+                Err(format!("cannot eliminate {k} of {n} variables"))
+            }
+            Parameters::Elimination(_) => Ok(()),
+            Parameters::Matrix(rows) => check_matrix(rows, n),
+            Parameters::Block(blocks) => {
+                let covered: u128 = blocks.iter().map(|block| block.0 as u128).sum();
+                if covered == n as u128 {
+                    return blocks.iter().try_for_each(|(size, order)| order.validate(*size));
+                }
+                Err(format!("the blocks cover {covered} variables, but there are {n}"))
+            }
+        };
+        verdict.or_else(|why| refuse(self.name.span(), why))
+    }
+}
+
+fn check_weights(row: impl Iterator<Item = i128>) -> Result<(), String> {
+    let fits = row.fold(0, i128::saturating_add) < 1 << 32;
+    if fits { Ok(()) } else { Err("the weights of a row must sum to less than 2^32".into()) }
+}
+
+fn check_matrix(rows: &[Vec<i64>], n: usize) -> Result<(), String> {
+    if let Some(row) = rows.iter().find(|row| row.len() != n) {
+        return Err(format!(
+            "expected {n} entries in each row, one per variable, found {}",
+            row.len()
+        ));
+    }
+    if !has_independent_columns(rows, n) {
+        return Err("singular matrix: some distinct monomials would tie".into());
+    }
+    // The packing adds earlier rows to later ones until no entry is negative.
+    let mut cleared: Vec<Vec<i128>> = Vec::new();
+    for row in rows {
+        let mut row: Vec<i128> = row.iter().map(|&entry| entry.into()).collect();
+        while let Some(column) = row.iter().position(|&entry| entry < 0) {
+            let Some(earlier) = cleared.iter().find(|earlier| earlier[column] > 0) else {
+                let column = column + 1;
+                return Err(format!(
+                    "not a well-order: the first nonzero entry of column {column} is negative"
+                ));
+            };
+            let times = (earlier[column] - 1 - row[column]) / earlier[column];
+            row.iter_mut().zip(earlier).for_each(|(entry, above)| *entry += times * above);
+        }
+        check_weights(row.iter().copied())?;
+        cleared.push(row);
+    }
+    Ok(())
+}
+
+fn has_independent_columns(rows: &[Vec<i64>], n: usize) -> bool {
+    let exact = |row: &Vec<i64>| row.iter().map(|&e| BigRational::from_integer(e.into())).collect();
+    let mut rows: Vec<Vec<BigRational>> = rows.iter().map(exact).collect();
+    (0..n).all(|column| {
+        let Some(found) = rows.iter().position(|row| !row[column].is_zero()) else { return false };
+        let pivot = rows.swap_remove(found);
+        for row in rows.iter_mut().filter(|row| !row[column].is_zero()) {
+            let factor = &row[column] / &pivot[column];
+            row.iter_mut().zip(&pivot).for_each(|(entry, above)| *entry -= &factor * above);
+        }
+        true
+    })
+}
+
+/// The `poly_core::Order` value.
+impl ToTokens for Order {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let name = &self.name;
+        let parameters = match &self.parameters {
+            Parameters::None => quote!(),
+            Parameters::Weighted(weights) => quote!((::std::vec![#(#weights),*])),
+            Parameters::Matrix(rows) => {
+                let rows = rows.iter().map(|row| quote!(::std::vec![#(#row),*]));
+                quote!((::std::vec![#(#rows),*]))
+            }
+            Parameters::Block(blocks) => {
+                let blocks = blocks.iter().map(|(size, order)| quote!((#size, #order)));
+                quote!((::std::vec![#(#blocks),*]))
+            }
+            Parameters::Elimination(k) => quote!((#k)),
+        };
+        tokens.extend(quote!(__p::Order::#name #parameters));
+    }
+}

@@ -1,0 +1,145 @@
+//! The declaration `pub R = QQ[x, a[0..3]], Lex`.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use proc_macro2::{Span, TokenStream};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, Ident, LitInt, Token, Visibility, bracketed, token};
+
+use super::order::Order;
+use crate::{field, name, refuse};
+
+/// Each variable costs rustc a trait impl, and it compares those in pairs.
+const MAX_VARIABLES: usize = 10_000;
+
+pub struct Head {
+    pub docs: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+}
+
+pub struct Body {
+    pub field: TokenStream,
+    pub entries: Vec<Entry>,
+    pub order: Order,
+    brackets: Span,
+}
+
+/// One variable, or a family if it has ranges.
+pub struct Entry {
+    pub name: Ident,
+    pub ranges: Vec<Range<usize>>,
+}
+
+/// Reads up to the ring's name, and returns the other tokens.
+pub fn head(input: ParseStream) -> syn::Result<(Head, TokenStream)> {
+    let (docs, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
+    if let Some(other) = docs.iter().find(|attribute| !attribute.path().is_ident("doc")) {
+        return Err(syn::Error::new_spanned(other, "only doc comments are allowed here"));
+    }
+    if !input.peek(Ident) || input.peek2(token::Bracket) || input.peek2(token::Paren) {
+        return Err(input.error("expected a name for the ring, as in `ring!(R = QQ[x, y])`"));
+    }
+    Ok((Head { docs, visibility, name: input.parse()? }, input.parse()?))
+}
+
+pub fn body(input: ParseStream) -> syn::Result<Body> {
+    input.parse::<Token![=]>()?;
+    let field = field::parse(input)?;
+    if !input.peek(token::Bracket) {
+        return Err(input.error("expected the variables in brackets, as in `QQ[x, y]`"));
+    }
+    let list;
+    let brackets = bracketed!(list in input).span.join();
+    let entries = list.parse_terminated(entry, Token![,])?.into_iter().collect();
+    let mut order = Order::default();
+    if !input.is_empty() {
+        input.parse::<Token![,]>()?;
+    }
+    if !input.is_empty() {
+        order = input.parse()?;
+        input.parse::<Option<Token![,]>>()?;
+    }
+    Ok(Body { field, entries, order, brackets })
+}
+
+fn entry(input: ParseStream) -> syn::Result<Entry> {
+    let (name, mut ranges) = (input.parse()?, Vec::new());
+    while input.peek(token::Bracket) {
+        let inside;
+        let span = bracketed!(inside in input).span.join();
+        let expected = |_| syn::Error::new(span, "expected a range such as `[1..=5]` or `[0..3]`");
+        let range = range(&inside).map_err(expected)?;
+        if range.is_empty() {
+            return refuse(span, "this range is empty");
+        }
+        ranges.push(range);
+    }
+    Ok(Entry { name, ranges })
+}
+
+fn range(input: ParseStream) -> syn::Result<Range<usize>> {
+    let bound = || input.parse::<LitInt>()?.base10_parse::<u32>().map(|n| n as usize);
+    let start = bound()?;
+    let is_inclusive = input.parse::<Option<Token![..=]>>()?.is_some();
+    if !is_inclusive {
+        input.parse::<Token![..]>()?;
+    }
+    Ok(start..bound()?.saturating_add(is_inclusive.into()))
+}
+
+impl Entry {
+    pub fn base(&self) -> String {
+        self.name.unraw().to_string()
+    }
+
+    pub fn count(&self) -> usize {
+        self.ranges.iter().fold(1, |count, range| count.saturating_mul(range.len()))
+    }
+
+    /// The indices of each member, the last index running fastest.
+    pub fn members(&self) -> Vec<Vec<usize>> {
+        self.ranges.iter().fold(vec![Vec::new()], |members, range| {
+            let longer =
+                |member: Vec<usize>| range.clone().map(move |i| [&member[..], &[i]].concat());
+            members.into_iter().flat_map(longer).collect()
+        })
+    }
+
+    pub fn describe(&self) -> String {
+        self.ranges
+            .iter()
+            .fold(self.base(), |text, r| format!("{text}[{}..={}]", r.start, r.end - 1))
+    }
+}
+
+impl Body {
+    pub fn arity(&self) -> usize {
+        self.entries.iter().map(Entry::count).fold(0, usize::saturating_add)
+    }
+
+    pub fn validate(&self) -> syn::Result<()> {
+        let mut seen = HashSet::new();
+        for entry in &self.entries {
+            let (base, span) = (entry.base(), entry.name.span());
+            if let Some(c) = base.chars().find(|&c| !name::is_name_char(c)) {
+                return refuse(span, format!("{c:?} is not a letter, an ASCII digit or `_`"));
+            }
+            if !seen.insert(base.clone()) {
+                return refuse(span, format!("variable `{base}` is already in this ring"));
+            }
+        }
+        match self.arity() {
+            0 => refuse(self.brackets, "a ring needs at least one variable"),
+            arity @ ..=MAX_VARIABLES => self.order.validate(arity),
+            _ => refuse(
+                self.brackets,
+                format!(
+                    "`ring!` takes at most {MAX_VARIABLES} variables: use a `DynRing` for more"
+                ),
+            ),
+        }
+    }
+}
