@@ -59,6 +59,10 @@ pub enum Error {
         /// What went wrong there.
         cause: Box<Error>,
     },
+    /// The polynomials were to be a Gröbner basis, and fail Buchberger's criterion.
+    NotAGroebnerBasis,
+    /// A proof was asked of an ideal whose generators came from a probable basis.
+    ProbableGenerators,
     /// The time of the [`Budget`](crate::Budget) ran out.
     Timeout,
     /// The flag of the [`Budget`](crate::Budget) was raised.
@@ -106,6 +110,11 @@ impl fmt::Display for Error {
             Error::Parse { line, column, cause } => {
                 write!(f, "line {line}, column {column}: {cause}")
             }
+            Error::NotAGroebnerBasis => write!(f, "the polynomials are not a Gröbner basis"),
+            Error::ProbableGenerators => write!(
+                f,
+                "the generators are only probable; ask for the proof on the ideal they came from"
+            ),
             Error::Timeout => write!(f, "the time limit was reached"),
             Error::Cancelled => write!(f, "the computation was cancelled"),
             Error::MemoryLimit { limit } => {

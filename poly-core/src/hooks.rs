@@ -7,6 +7,7 @@
 use num_rational::BigRational;
 
 use crate::coeff::{Coeff, DynGF, Field, GF, Prime, QQ, ZZ};
+use crate::engine::{self, Basis, NormalForms, Request};
 use crate::error::Result;
 use crate::monomial::Layout;
 use crate::raw::program::{self, Outcome, Step};
@@ -37,10 +38,23 @@ pub trait ArithmeticHook<K: Coeff>: Sync {
     fn run(&self, cx: Context<'_, K>, program: &[Step], slots: &[Raw<K>]) -> Outcome<K>;
 }
 
-pub trait EngineHook<K: Field>: Sync {}
+/// The entry points of [`crate::engine`]. No polynomial in `polys` or `basis` is zero.
+pub trait EngineHook<K: Field>: Sync {
+    fn basis(&self, cx: Context<'_, K>, polys: &[Raw<K>], request: Request) -> Result<Basis<K>>;
+    fn is_basis(&self, cx: Context<'_, K>, polys: &[Raw<K>]) -> Result<bool>;
+    fn interreduce(&self, cx: Context<'_, K>, basis: &[Raw<K>]) -> Result<Vec<Raw<K>>>;
+    fn normal_forms(&self, cx: Context<'_, K>, basis: &[Raw<K>])
+    -> Result<Box<dyn NormalForms<K>>>;
+}
 
 /// Runs the generic algorithms on the type itself.
 pub struct Direct;
+
+/// The engines of the prime fields.
+struct Modular;
+
+/// The engines of the rationals.
+struct Rational;
 
 /// Converts to the type's [`Delegate`] and runs that one's algorithms.
 pub struct Delegated;
@@ -59,8 +73,8 @@ compiled_here! {
     rational_arithmetic: ArithmeticHook<QQ> = Direct;
     modular_arithmetic: ArithmeticHook<DynGF> = Direct;
     big_rational_arithmetic: ArithmeticHook<BigRational> = Delegated;
-    rational_engine: EngineHook<QQ> = Direct;
-    modular_engine: EngineHook<DynGF> = Direct;
+    rational_engine: EngineHook<QQ> = Rational;
+    modular_engine: EngineHook<DynGF> = Modular;
     big_rational_engine: EngineHook<BigRational> = Delegated;
 }
 
@@ -117,7 +131,35 @@ impl<K: Coeff> ArithmeticHook<K> for Direct {
     }
 }
 
-impl<K: Field> EngineHook<K> for Direct {}
+macro_rules! engine {
+    ([$($generics:tt)*] $table:ty, $field:ty, $own:ident, $exact:ident) => {
+        impl<$($generics)*> EngineHook<$field> for $table {
+            fn basis(&self, cx: Context<'_, $field>, polys: &[Raw<$field>], request: Request) -> Result<Basis<$field>> {
+                engine::$own::basis(cx, polys, request)
+            }
+
+            fn is_basis(&self, cx: Context<'_, $field>, polys: &[Raw<$field>]) -> Result<bool> {
+                engine::$exact::is_basis(cx, polys)
+            }
+
+            fn interreduce(&self, cx: Context<'_, $field>, basis: &[Raw<$field>]) -> Result<Vec<Raw<$field>>> {
+                engine::$exact::interreduce(cx, basis)
+            }
+
+            fn normal_forms(
+                &self,
+                cx: Context<'_, $field>,
+                basis: &[Raw<$field>],
+            ) -> Result<Box<dyn NormalForms<$field>>> {
+                engine::$own::normal_forms(cx, basis)
+            }
+        }
+    };
+}
+
+engine!([K: Field] Direct, K, generic, generic);
+engine!([] Modular, DynGF, modular, generic);
+engine!([] Rational, QQ, rational, rational);
 
 /// A field that is isomorphic to a built-in one.
 pub trait Delegate: Field {
@@ -246,4 +288,34 @@ impl<K: Delegate> ArithmeticHook<K> for Delegated {
     }
 }
 
-impl<K: Delegate> EngineHook<K> for Delegated {}
+impl<K: Delegate> EngineHook<K> for Delegated {
+    fn basis(&self, cx: Context<'_, K>, polys: &[Raw<K>], request: Request) -> Result<Basis<K>> {
+        let basis = K::To::engine_hook().basis(context(cx), &each(polys, there), request)?;
+        Ok(Basis { polys: all_back(basis.polys), is_proved: basis.is_proved })
+    }
+
+    fn is_basis(&self, cx: Context<'_, K>, polys: &[Raw<K>]) -> Result<bool> {
+        K::To::engine_hook().is_basis(context(cx), &each(polys, there))
+    }
+
+    fn interreduce(&self, cx: Context<'_, K>, basis: &[Raw<K>]) -> Result<Vec<Raw<K>>> {
+        Ok(all_back(K::To::engine_hook().interreduce(context(cx), &each(basis, there))?))
+    }
+
+    fn normal_forms(
+        &self,
+        cx: Context<'_, K>,
+        basis: &[Raw<K>],
+    ) -> Result<Box<dyn NormalForms<K>>> {
+        let forms = K::To::engine_hook().normal_forms(context(cx), &each(basis, there))?;
+        Ok(Box::new(DelegatedForms::<K>(forms)))
+    }
+}
+
+struct DelegatedForms<K: Delegate>(Box<dyn NormalForms<K::To>>);
+
+impl<K: Delegate> NormalForms<K> for DelegatedForms<K> {
+    fn reduce(&self, cx: Context<'_, K>, polys: &[Raw<K>]) -> Result<Vec<Raw<K>>> {
+        Ok(all_back(self.0.reduce(context(cx), &each(polys, there))?))
+    }
+}

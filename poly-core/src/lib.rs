@@ -4,8 +4,10 @@
 
 mod budget;
 mod coeff;
+mod engine;
 mod error;
 mod hooks;
+mod ideal;
 mod literal;
 mod monomial;
 mod poly;
@@ -17,7 +19,12 @@ mod text;
 
 pub use budget::{Budget, Progress};
 pub use coeff::{Coeff, DynGF, Field, GF, Prime, QQ, ZZ};
+pub use engine::{GroebnerOptions, Method};
 pub use error::{Error, Result};
+pub use ideal::{
+    GroebnerBasis, Ideal, is_groebner_basis, is_minimal_basis, is_reduced_basis, minimal_basis,
+    reduced_basis,
+};
 pub use monomial::Order;
 pub use poly::{Division, Monomial, Operand, Poly, RingMap, Scalar};
 pub use ring::{

@@ -81,13 +81,9 @@ impl Layout {
         })
     }
 
-    /// Whether every monomial in the `keep` variables alone is below all other monomials.
-    pub fn eliminates_all_but(&self, keep: &[bool]) -> bool {
-        let mut seen = keep.to_vec();
-        for form in self.forms.iter().take_while(|form| form.weights.iter().all(|w| !keep[w.0])) {
-            form.weights.iter().for_each(|w| seen[w.0] = true);
-        }
-        seen.iter().all(|&seen| seen)
+    /// Whether monomials compare first by a degree in which every variable has a weight.
+    pub fn is_weighted(&self) -> bool {
+        self.forms.first().is_none_or(|first| first.weights.len() == self.variables)
     }
 
     /// Runs `job` from `level` up, until its exponents fit.

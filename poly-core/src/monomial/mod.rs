@@ -1,10 +1,16 @@
 //! Monomial orders, and exponent vectors packed so that an order is a comparison of words.
 
+mod colon;
+mod divisors;
+mod hilbert;
 mod layout;
 mod order;
 mod packing;
 mod table;
 
+pub use colon::minimal_colons;
+pub use divisors::Divisors;
+pub use hilbert::HilbertNumerator;
 pub use layout::Layout;
 pub use order::Order;
 pub(crate) use packing::with_width;

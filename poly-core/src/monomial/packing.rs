@@ -187,6 +187,21 @@ impl Packing {
         degree
     }
 
+    /// The degree that the order looks at first, if that weighs every variable; else the total one.
+    pub fn weight(&self, monomial: &[u64]) -> u64 {
+        match self.forms.first() {
+            Some(first) if first.weights.len() == self.variables() => {
+                monomial[0] >> self.place(0).1
+            }
+            _ => self.degree(monomial),
+        }
+    }
+
+    /// Sets all bits of the field that `variable`, a colon of degree 1, occupies.
+    pub fn mark_field(&self, variable: &[u64], marks: &mut [u64]) {
+        marks.iter_mut().zip(variable).for_each(|(marks, unit)| *marks |= unit * self.limit());
+    }
+
     #[inline(always)]
     pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
         for ((a, b), flip) in a.iter().zip(b).zip(&self.flip) {

@@ -1,0 +1,119 @@
+//! Systems in msolve's file format: the variables, the characteristic, then the polynomials.
+
+use std::fmt;
+
+use poly_core::{Coeff, DynRing, Error, Order, Poly, Prime, Ring};
+
+/// A mistake in a file, with its place counted from 1.
+pub struct FileError {
+    line: usize,
+    column: usize,
+    cause: String,
+}
+
+impl fmt::Display for FileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}: {}", self.line, self.column, self.cause)
+    }
+}
+
+/// A file whose header is read. Its polynomials are read once the caller has picked the field.
+pub struct SystemFile {
+    text: String,
+    /// Each with its offset in the text.
+    names: Vec<(usize, String)>,
+    /// `None` for the rationals.
+    pub prime: Option<Prime>,
+    body: usize,
+}
+
+/// The error at the end of `before`.
+fn after(before: &str, cause: impl ToString) -> FileError {
+    let last_line = before.rsplit('\n').next().unwrap_or_default();
+    let (line, column) = (before.matches('\n').count() + 1, last_line.chars().count() + 1);
+    FileError { line, column, cause: cause.to_string() }
+}
+
+/// UTF-8, or UTF-16 after a byte-order mark, with any kind of line end.
+fn decode(bytes: &[u8]) -> Result<String, FileError> {
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        let units: Vec<u16> =
+            bytes.chunks(2).map(|pair| unit([pair[0], pair[pair.len() - 1]])).collect();
+        String::from_utf16_lossy(&units)
+    };
+    let text = match bytes {
+        [0xff, 0xfe, ..] => utf16(u16::from_le_bytes),
+        [0xfe, 0xff, ..] => utf16(u16::from_be_bytes),
+        _ => match str::from_utf8(bytes) {
+            Ok(text) => text.to_owned(),
+            Err(error) => {
+                let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()]);
+                return Err(after(&before, "the file is not UTF-8 text"));
+            }
+        },
+    };
+    Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// The pieces between separators, trimmed, with their offsets counted from `start`.
+fn pieces(text: &str, separator: char, start: usize) -> impl Iterator<Item = (usize, &str)> {
+    text.split(separator).scan(start, |next, piece| {
+        let offset = *next + piece.len() - piece.trim_start().len();
+        *next += piece.len() + 1;
+        Some((offset, piece.trim()))
+    })
+}
+
+impl SystemFile {
+    pub fn new(bytes: &[u8]) -> Result<SystemFile, FileError> {
+        let text = decode(bytes)?;
+        let mut lines = pieces(&text, '\n', 0).filter(|line| !line.1.is_empty());
+        let mut next = |what: &str| {
+            lines.next().ok_or_else(|| after(&text, format!("expected a line with {what}")))
+        };
+        let (start, variables) = next("the variables")?;
+        let names = pieces(variables.strip_suffix(',').unwrap_or(variables), ',', start);
+        let names = names.map(|(offset, name)| (offset, name.to_owned())).collect();
+        let (start, number) = next("the characteristic")?;
+        let prime = match number.strip_suffix(',').unwrap_or(number).parse() {
+            Ok(0) => None,
+            Ok(p) => Some(Prime::new(p).map_err(|error| after(&text[..start], error))?),
+            Err(_) => {
+                let cause =
+                    format!("expected the characteristic, 0 or a prime below 2^63, not `{number}`");
+                return Err(after(&text[..start], cause));
+            }
+        };
+        let body = start + number.len();
+        drop(lines);
+        Ok(SystemFile { text, names, prime, body })
+    }
+
+    pub fn ring<K: Coeff>(&self, ctx: K::Ctx, order: Order) -> Result<DynRing<K>, FileError> {
+        let first = |count: usize| {
+            DynRing::new(ctx.clone(), self.names[..count].iter().map(|name| &name.1), order.clone())
+        };
+        first(self.names.len()).map_err(|error| {
+            let culprit = (0..self.names.len()).find(|&i| first(i + 1).is_err()).unwrap_or(0);
+            after(&self.text[..self.names[culprit].0], error)
+        })
+    }
+
+    pub fn polys<R: Ring>(&self, ring: &R) -> Result<Vec<Poly<R>>, FileError> {
+        let (header, body) = self.text.split_at(self.body);
+        let body = body.trim_end();
+        let polys =
+            ring.parse_list(body.strip_suffix(',').unwrap_or(body)).map_err(
+                |error| match error {
+                    // The body begins at the end of the header's last line.
+                    Error::Parse { line, column, cause, .. } => FileError {
+                        line: line + header.matches('\n').count(),
+                        column,
+                        cause: cause.to_string(),
+                    },
+                    other => after(header, other),
+                },
+            )?;
+        if polys.is_empty() { Err(after(&self.text, "expected a polynomial")) } else { Ok(polys) }
+    }
+}

@@ -1,0 +1,150 @@
+//! Buchberger's algorithm with the sugar strategy, and his criterion.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::pairs::Pairs;
+use super::reduction::{Reducer, Scaling};
+use crate::budget::Progress;
+use crate::coeff::Coeff;
+use crate::error::Result;
+use crate::monomial::{Divisors, Packing};
+use crate::raw::{Context, Raw, common_level};
+
+/// The reduced basis, normalised and increasing, or `None` if it costs more than `allowance`
+/// products of coefficients. No generator is zero.
+pub fn basis<K: Coeff, S: Scaling<K>>(
+    cx: Context<'_, K>,
+    generators: &[Raw<K>],
+    allowance: u64,
+) -> Result<Option<Vec<Raw<K>>>> {
+    cx.layout.widening(common_level(generators), |packing| {
+        let sugar = |f: &Raw<K>| f.monomials().map(|m| packing.weight(m)).max().unwrap_or(0);
+        let mut pending = normalized::<K, S>(cx, packing, generators)?;
+        pending.sort_by(|f, g| packing.compare(g.monomial(0), f.monomial(0)));
+        let (mut polys, mut pairs) = (Vec::<Raw<K>>::new(), Pairs::new(packing));
+        let mut sugars = Vec::new();
+        let mut reducer = Reducer::new(cx, packing)?;
+        reducer.allowance = allowance;
+        let (mut charge, mut bytes) = (cx.meter.charge(0)?, 0);
+        loop {
+            let mut degree = if let Some(generator) = pending.pop() {
+                reducer.load(&generator)?;
+                sugar(&generator)
+            } else if let Some((degree, pair)) = pairs.pop() {
+                let (waiting, basis) = (pairs.waiting(), polys.len());
+                cx.meter.report(Progress::Pairs { degree, selected: 1, waiting, basis });
+                let (f, g) = (&polys[pair.older as usize], &polys[pair.newer as usize]);
+                reducer.load_pair::<S>(f, g, &pair.lcm)?;
+                degree
+            } else {
+                break;
+            };
+            let (mut remainder, _) = reducer.finish::<S>(|monomial| {
+                let divides = |&&i: &&u32| packing.divides(pairs.lead(i), monomial);
+                let i = *pairs.alive().iter().find(divides)?;
+                let surplus: u64 = sugars[i as usize];
+                degree = degree.max(packing.weight(monomial).saturating_add(surplus));
+                Some(&polys[i as usize])
+            })?;
+            reducer.allowance = reducer.allowance.saturating_sub(pairs.alive().len() as u64);
+            if reducer.allowance == 0 {
+                return Ok(None);
+            }
+            if !remainder.is_zero() {
+                S::normalize(&mut remainder.coeffs);
+                let surplus = degree.saturating_sub(packing.weight(remainder.monomial(0)));
+                pairs.insert(remainder.monomial(0), surplus)?;
+                sugars.push(surplus);
+                bytes += remainder.bytes();
+                polys.push(remainder);
+            }
+            charge.set(bytes + pairs.bytes())?;
+        }
+        let minimal = pairs.sorted_alive().into_iter().map(|i| &polys[i as usize]);
+        let reduced = reduce_in_turn::<K, S>(&mut reducer, packing, minimal)?;
+        Ok((reducer.allowance > 0).then_some(reduced))
+    })
+}
+
+/// The reduced basis of the ideal of which `basis` is a Gröbner basis. None of it is zero.
+pub fn interreduce<K: Coeff, S: Scaling<K>>(
+    cx: Context<'_, K>,
+    basis: &[Raw<K>],
+) -> Result<Vec<Raw<K>>> {
+    let minimal = super::minimal_subset(cx.layout, basis)?;
+    cx.layout.widening(common_level(basis), |packing| {
+        let polys = normalized::<K, S>(cx, packing, basis)?;
+        let minimal = minimal.iter().map(|&i| &polys[i]);
+        reduce_in_turn::<K, S>(&mut Reducer::new(cx, packing)?, packing, minimal)
+    })
+}
+
+/// The leads increase and do not divide each other, so only earlier polynomials can reduce a tail.
+fn reduce_in_turn<'a, K: Coeff, S: Scaling<K>>(
+    reducer: &mut Reducer<'_, K>,
+    packing: &Packing,
+    minimal: impl Iterator<Item = &'a Raw<K>>,
+) -> Result<Vec<Raw<K>>> {
+    let mut reduced: Vec<Raw<K>> = Vec::new();
+    for poly in minimal {
+        reducer.load(poly)?;
+        let (mut remainder, _) = reducer
+            .finish::<S>(|m| reduced.iter().find(|g| packing.divides(&g.words[..m.len()], m)))?;
+        S::normalize(&mut remainder.coeffs);
+        reduced.push(remainder);
+    }
+    Ok(reduced)
+}
+
+pub fn normalized<K: Coeff, S: Scaling<K>>(
+    cx: Context<'_, K>,
+    packing: &Packing,
+    polys: &[Raw<K>],
+) -> Result<Vec<Raw<K>>> {
+    let normalize = |poly: &Raw<K>| {
+        let mut poly = poly.repacked(cx.layout, packing)?;
+        S::normalize(&mut poly.coeffs);
+        Ok(poly)
+    };
+    polys.iter().map(normalize).collect()
+}
+
+/// Buchberger's criterion: whether every S-polynomial that the criteria keep reduces to zero.
+pub fn is_basis<K: Coeff, S: Scaling<K>>(cx: Context<'_, K>, polys: &[Raw<K>]) -> Result<bool> {
+    cx.layout.widening(common_level(polys), |packing| {
+        let polys = normalized::<K, S>(cx, packing, polys)?;
+        let divisors = Divisors::new(packing, (0..).zip(polys.iter().map(|f| f.monomial(0))));
+        let find = |m: &[u64]| divisors.first(packing, m).map(|i| &polys[i as usize]);
+        let mut pairs = Pairs::new(packing);
+        for poly in &polys {
+            cx.meter.check()?;
+            pairs.insert(poly.monomial(0), 0)?;
+        }
+        if polys.iter().any(Raw::is_constant) {
+            return Ok(true);
+        }
+        let (done, total) = (AtomicUsize::new(0), pairs.waiting());
+        while let Some(degree) = pairs.least_sugar() {
+            let selected = pairs.pop_all(degree, &divisors);
+            // A handful of small reductions is not worth a thread.
+            let group = if polys.len() < 16 { selected.len().max(1) } else { 1 };
+            let vanish = cx.meter.map(selected.chunks(group), |group| {
+                let mut reducer = Reducer::new(cx, packing)?;
+                for pair in group {
+                    let (f, g) = (&polys[pair.older as usize], &polys[pair.newer as usize]);
+                    reducer.load_pair::<S>(f, g, &pair.lcm)?;
+                    if !reducer.finish::<S>(find)?.0.is_zero() {
+                        return Ok(false);
+                    }
+                    let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+                    cx.meter.report(Progress::Proof { done, total });
+                }
+                Ok(true)
+            })?;
+            if vanish.contains(&false) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    })
+}

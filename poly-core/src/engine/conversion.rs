@@ -1,0 +1,143 @@
+//! From a grevlex basis to the basis in another order.
+
+use super::f4::{Job, Linear, Reducers};
+use super::fglm::{self, Staircase};
+use super::route::reordered;
+use super::{minimal_subset, retain_eliminants};
+use crate::budget::Meter;
+use crate::error::{Error, Result};
+use crate::monomial::{HilbertNumerator, Layout};
+use crate::raw::{Raw, common_level};
+
+/// A plan made from monomials alone, so that it serves modulo every prime.
+pub struct Conversion<'a> {
+    source: &'a Layout,
+    target: &'a Layout,
+    eliminated: usize,
+    pub way: Way,
+}
+
+pub enum Way {
+    /// No lead changes, so the basis is already the new one.
+    Reorder,
+    /// The quotient ring has finite dimension.
+    Fglm(Staircase),
+    /// A graded basis, homogenised, generates the homogenised ideal and tells its Hilbert series.
+    /// F4 in the homogenised order then knows every rank in advance, and when to stop.
+    Hilbert(Layout, HilbertNumerator),
+}
+
+impl<'a> Conversion<'a> {
+    /// The plan for a reduced grevlex basis, and the polynomials that it starts from.
+    pub fn plan<T: Clone>(
+        source: &'a Layout,
+        target: &'a Layout,
+        eliminated: usize,
+        basis: Vec<Raw<T>>,
+        meter: &Meter,
+    ) -> Result<(Self, Vec<Raw<T>>)> {
+        let plan = |way| Conversion { source, target, eliminated, way };
+        let keeps_lead = |f: &Raw<T>| {
+            let lead = f.exponents(source, 0);
+            (1..f.len()).all(|i| target.compare(&lead, &f.exponents(source, i)).is_gt())
+        };
+        if basis.iter().all(keeps_lead) {
+            let mut polys = reordered(&basis, source, target)?;
+            polys.sort_by(|f, g| target.compare(&f.exponents(target, 0), &g.exponents(target, 0)));
+            return Ok((plan(Way::Reorder), polys));
+        }
+        if let Some(staircase) = Staircase::new(source, &basis)? {
+            return Ok((plan(Way::Fglm(staircase)), basis));
+        }
+        let packing = source.packing(common_level(&basis));
+        let mut leads = Vec::new();
+        for f in &basis {
+            leads.extend_from_slice(&source.repack(f.level, f.monomial(0), packing)?);
+        }
+        let (layout, series) =
+            (target.homogenized(), HilbertNumerator::of(packing, &leads, meter)?);
+        let forms = homogenized(&basis, source, &layout)?;
+        Ok((plan(Way::Hilbert(layout, series)), forms))
+    }
+
+    /// The run of F4 that comes first, if any.
+    pub fn job<'b>(&'b self, meter: &'b Meter, seed: Option<u64>) -> Option<Job<'b>> {
+        let Way::Hilbert(layout, series) = &self.way else { return None };
+        Some(Job { layout, meter, seed: seed.map(|seed| !seed), series: Some(series) })
+    }
+
+    /// The new basis, from the outcome of the job or else from the starting polynomials.
+    pub fn finish<A: Linear>(
+        &self,
+        field: &A,
+        mut polys: Vec<Raw<A::Element>>,
+        meter: &Meter,
+    ) -> Result<Vec<Raw<A::Element>>> {
+        match &self.way {
+            Way::Reorder => Ok(self.eliminants(polys)),
+            Way::Fglm(staircase) => {
+                let quotient = fglm::Quotient::new(field, self.source, staircase, &polys, meter)?;
+                fglm::convert(quotient, self.target, self.eliminated)
+            }
+            Way::Hilbert(layout, _) => {
+                retain_eliminants(layout, &mut polys, self.eliminated);
+                interreduce(field, self.target, dehomogenized(&polys, layout, self.target)?, meter)
+            }
+        }
+    }
+
+    pub fn eliminants<T>(&self, mut polys: Vec<Raw<T>>) -> Vec<Raw<T>> {
+        retain_eliminants(self.target, &mut polys, self.eliminated);
+        polys
+    }
+}
+
+/// `to` has one more variable, which fills each term up to the degree of its polynomial.
+pub fn homogenized<T: Clone>(polys: &[Raw<T>], from: &Layout, to: &Layout) -> Result<Vec<Raw<T>>> {
+    let homogenize = |f: &Raw<T>| {
+        let (packing, top) = (from.packing(f.level), f.degrees(from).max().unwrap_or(0));
+        Raw::from_distinct_terms(to, &f.coeffs, &mut |i, exponents| {
+            let (old, new) = exponents.split_at_mut(from.variables());
+            packing.unpack(f.monomial(i), old);
+            let missing = u32::try_from(top - packing.degree(f.monomial(i)));
+            new[0] = missing.map_err(|_| Error::ExponentOverflow)?;
+            Ok(())
+        })
+    };
+    polys.iter().map(homogenize).collect()
+}
+
+/// Sets the last variable of homogeneous polynomials to 1.
+pub fn dehomogenized<T: Clone>(
+    forms: &[Raw<T>],
+    from: &Layout,
+    to: &Layout,
+) -> Result<Vec<Raw<T>>> {
+    let drop_last = |old: &[u32], new: &mut [u32]| new.copy_from_slice(&old[..new.len()]);
+    forms.iter().map(|f| f.rewritten(from, to, &drop_last)).collect()
+}
+
+/// The reduced basis, from a monic Gröbner basis.
+fn interreduce<A: Linear>(
+    field: &A,
+    layout: &Layout,
+    basis: Vec<Raw<A::Element>>,
+    meter: &Meter,
+) -> Result<Vec<Raw<A::Element>>> {
+    let minimal: Vec<_> =
+        minimal_subset(layout, &basis)?.iter().map(|&i| basis[i].clone()).collect();
+    let tail = |f: &Raw<A::Element>| {
+        let words = f.words[f.monomial(0).len()..].to_vec();
+        Raw { level: f.level, words, coeffs: f.coeffs[1..].to_vec() }
+    };
+    let tails: Vec<_> = minimal.iter().map(tail).collect();
+    layout.widening(common_level(&minimal), |packing| {
+        let reducers = Reducers::new(field, layout, packing, &minimal)?;
+        let mut reduced = reducers.normal_forms(field, layout, meter, &tails)?;
+        for (tail, f) in reduced.iter_mut().zip(&minimal) {
+            tail.words.splice(..0, layout.repack(f.level, f.monomial(0), packing)?.iter().copied());
+            tail.coeffs.insert(0, field.integer(1));
+        }
+        Ok(reduced)
+    })
+}

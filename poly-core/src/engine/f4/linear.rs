@@ -1,0 +1,127 @@
+//! The two questions asked of a matrix, and the choice of how to answer them.
+
+use super::matrix::{Line, Matrix, Row, Tail};
+use super::{dense, sparse};
+use crate::budget::Meter;
+use crate::coeff::Field;
+use crate::engine::field::{Arithmetic, Generic, LANES, Lanes, Small, Wide};
+use crate::error::Result;
+use crate::random::Random;
+
+/// A matrix with its coefficients.
+pub struct System<'a, A: Arithmetic> {
+    pub field: &'a A,
+    pub matrix: &'a Matrix,
+    /// The tails of the pivots and of the targets, by element.
+    pub pivot_coeffs: &'a [Vec<A::Element>],
+    pub target_coeffs: &'a [Vec<A::Element>],
+    pub meter: &'a Meter,
+}
+
+impl<'a, A: Arithmetic> System<'a, A> {
+    pub fn new(
+        field: &'a A,
+        matrix: &'a Matrix,
+        coeffs: &'a [Vec<A::Element>],
+        meter: &'a Meter,
+    ) -> Self {
+        System { field, matrix, pivot_coeffs: coeffs, target_coeffs: coeffs, meter }
+    }
+
+    pub fn target(&self, row: &Row) -> (&'a [u32], &'a [A::Element]) {
+        (self.matrix.columns(row), &self.target_coeffs[row.element as usize])
+    }
+
+    /// Threads pay off from about a tenth of a millisecond per job.
+    pub fn threads(&self) -> usize {
+        if self.matrix.entries() < 1 << 17 { 1 } else { self.meter.threads() }
+    }
+}
+
+/// How the targets are reduced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// One at a time, touching only the columns that they reach.
+    Sparse,
+    /// `LANES` at a time.
+    Dense,
+}
+
+/// What is known and wanted of an echelon form.
+#[derive(Clone, Default)]
+pub struct Goal {
+    /// The rank, if it is known.
+    pub rank: Option<usize>,
+    /// If set, random combinations may stand in for the targets. The rank then comes out short
+    /// with probability below 2^(1 - bits).
+    pub chance: Option<(Random, u32)>,
+}
+
+/// The reduced echelon form of the targets modulo the pivots.
+pub struct Echelon<E> {
+    /// By decreasing lead.
+    pub lines: Vec<Line<E>>,
+    /// Targets that span the same space, unless combinations were reduced.
+    pub sources: Option<Vec<u32>>,
+    pub is_certain: bool,
+}
+
+/// A field in which matrices can be reduced. By default they are treated as sparse.
+pub trait Linear: Arithmetic + Sized {
+    fn mode(_: &System<'_, Self>) -> Result<Mode> {
+        Ok(Mode::Sparse)
+    }
+
+    fn echelon(system: &System<'_, Self>, _: Mode, goal: Goal) -> Result<Echelon<Self::Element>> {
+        sparse::echelon(system, goal.rank)
+    }
+
+    /// Each target modulo the pivots.
+    fn remainders(system: &System<'_, Self>, _: Mode) -> Result<Vec<Tail<Self::Element>>> {
+        sparse::remainders(system)
+    }
+}
+
+impl<K: Field> Linear for Generic<K> {}
+
+macro_rules! linear_with_lanes {
+    ($($field:ty),*) => {$(
+        impl Linear for $field {
+            fn mode(system: &System<'_, Self>) -> Result<Mode> {
+                sampled_mode(system)
+            }
+
+            fn echelon(system: &System<'_, Self>, mode: Mode, goal: Goal) -> Result<Echelon<Self::Element>> {
+                match mode {
+                    Mode::Sparse => sparse::echelon(system, goal.rank),
+                    Mode::Dense => dense::echelon(system, goal),
+                }
+            }
+
+            fn remainders(system: &System<'_, Self>, mode: Mode) -> Result<Vec<Tail<Self::Element>>> {
+                match mode {
+                    Mode::Sparse => sparse::remainders(system),
+                    Mode::Dense => dense::remainders(system),
+                }
+            }
+        }
+    )*};
+}
+
+linear_with_lanes!(Small, Wide);
+
+/// A dense pass over an entry costs about as much as a sparse one, and serves `LANES` rows, or
+/// several times as many if most reduce to zero. So sparse wins only if a typical target meets a
+/// small share of the matrix.
+fn sampled_mode<A: Lanes>(system: &System<'_, A>) -> Result<Mode> {
+    const SAMPLES: usize = 6;
+    let (targets, entries) = (&system.matrix.targets, system.matrix.entries());
+    if targets.len() == 1 || entries < 256 {
+        return Ok(Mode::Sparse);
+    }
+    let count = targets.len().min(SAMPLES);
+    let samples = (0..count).map(|i| &targets[(2 * i + 1) * targets.len() / (2 * count)]);
+    let served = targets.len().min(4 * LANES) as u64;
+    let is_cheap = sparse::costs_less(system, samples, count as u64 * entries / served)?;
+    Ok(if is_cheap { Mode::Sparse } else { Mode::Dense })
+}

@@ -1,0 +1,263 @@
+//! The main loop of F4.
+
+use std::cmp::Reverse;
+
+use super::linear::{Echelon, Goal, Linear, Mode, System};
+use super::matrix::Matrix;
+use super::merged::Merged;
+use super::store::{Sheet, Store};
+use super::symbolic::Builder;
+use super::trace::{Step, Trace};
+use super::{Basis, Job};
+use crate::budget::{Charge, Progress};
+use crate::engine::pairs::{Pair, Pairs};
+use crate::error::Result;
+use crate::monomial::{Divisors, HilbertNumerator, Packing};
+use crate::random::Random;
+use crate::raw::Raw;
+
+pub struct Run<'a, A: Linear> {
+    field: &'a A,
+    job: Job<'a>,
+    packing: &'a Packing,
+    /// The generators, then the polynomials that `pairs` numbers from 0.
+    store: Store<A::Element>,
+    generators: u32,
+    /// Generators with their degrees, the least last. Each joins the matrix of its degree.
+    pending: Vec<(u64, u32)>,
+    pairs: Pairs<'a>,
+    /// That of the leads so far, if the job gives the one to reach.
+    series: HilbertNumerator,
+    matrices: u64,
+    is_certain: bool,
+    trace: Option<Trace>,
+    charge: Charge,
+}
+
+impl<'a, A: Linear> Run<'a, A> {
+    pub fn new(
+        field: &'a A,
+        job: Job<'a>,
+        packing: &'a Packing,
+        generators: &[Raw<A::Element>],
+        record: bool,
+    ) -> Result<Self> {
+        let (sheet, mut store) =
+            (Sheet::new(job.layout, packing, generators)?, Store::new(packing));
+        let lines = sheet.lines(field, generators.iter().map(|f| &f.coeffs[..]));
+        let placement = store.absorb(field, &sheet.monomials, lines);
+        let degree = |i| (packing.weight(store.shapes.lead(i)), i);
+        let mut pending: Vec<_> = (0..store.len()).map(degree).collect();
+        pending.sort_unstable_by_key(|&entry| Reverse(entry));
+        Ok(Run {
+            field,
+            job,
+            packing,
+            generators: store.len(),
+            charge: job.meter.charge(store.bytes())?,
+            store,
+            pending,
+            pairs: Pairs::new(packing),
+            series: HilbertNumerator::one(),
+            matrices: 0,
+            is_certain: true,
+            trace: record.then(|| Trace::new(sheet, placement, job.meter)).transpose()?,
+        })
+    }
+
+    pub fn finish(mut self) -> Result<(Basis<A::Element>, Option<Trace>)> {
+        loop {
+            let next_generator = self.pending.last().map(|entry| entry.0);
+            let Some(degree) = self.pairs.least_sugar().into_iter().chain(next_generator).min()
+            else {
+                break;
+            };
+            let rank = match self.job.series.map(|goal| self.series.first_excess(goal)) {
+                Some(None) => break,
+                Some(Some((first, _))) if first > degree => Some(0),
+                Some(Some((first, excess))) if first == degree => usize::try_from(excess).ok(),
+                // Without a series, or at an unlucky prime that cannot reach it.
+                _ => None,
+            };
+            self.step(degree, rank)?;
+        }
+        let elements = self.interreduce()?;
+        let reached_series = self.job.series == Some(&self.series);
+        Ok((
+            Basis { store: self.store, elements, is_certain: self.is_certain || reached_series },
+            self.trace,
+        ))
+    }
+
+    fn divisors(&self) -> Divisors {
+        let mut alive = self.pairs.alive().to_vec();
+        match std::env::var("RED").as_deref() {
+            Ok("new") => alive.reverse(),
+            Ok("short") => {
+                alive.sort_by_key(|&i| self.store.shapes.tails[(self.generators + i) as usize].1)
+            }
+            Ok("low") => alive = self.pairs.sorted_alive(),
+            Ok("high") => {
+                alive = self.pairs.sorted_alive();
+                alive.reverse()
+            }
+            _ => {}
+        }
+        Divisors::new(self.packing, alive.iter().map(|&i| (i, self.pairs.lead(i))))
+    }
+
+    fn step(&mut self, degree: u64, rank: Option<usize>) -> Result<()> {
+        let due = self.pending.partition_point(|entry| entry.0 > degree);
+        let generators = self.pending.split_off(due);
+        if rank == Some(0) {
+            self.pairs.discard(degree);
+            return Ok(());
+        }
+        let divisors = self.divisors();
+        let selected = self.pairs.pop_all(degree, &divisors);
+        if selected.is_empty() && generators.is_empty() {
+            return Ok(());
+        }
+        let (meter, waiting, basis) =
+            (self.job.meter, self.pairs.waiting(), self.pairs.alive().len());
+        meter.report(Progress::Pairs { degree, selected: selected.len(), waiting, basis });
+        let t0 = std::time::Instant::now();
+        let (matrix, monomials) = self.matrix(&selected, &generators, &divisors)?;
+        let t1 = t0.elapsed();
+        let _charge = meter.charge(matrix.bytes())?;
+        let rows = matrix.pivots.len() + matrix.targets.len();
+        meter.report(Progress::Matrix { rows, columns: matrix.width() });
+
+        let (echelon, mode) = self.echelon(&matrix, rank)?;
+        if std::env::var("DBG").is_ok() {
+            eprintln!(
+                "d{degree} targets {} piv {} free {} strips {} entries {}k cols {}k rank {} {mode:?} sym {:?} lin {:?}",
+                matrix.targets.len(),
+                matrix.pivots.len(),
+                matrix.free,
+                matrix.strips.len(),
+                matrix.entries() / 1000,
+                matrix.bytes() / 4000,
+                echelon.lines.len(),
+                t1,
+                t0.elapsed() - t1
+            );
+        }
+        self.is_certain &= echelon.is_certain;
+        let pruned =
+            echelon.sources.filter(|_| self.trace.is_some()).map(|kept| matrix.pruned(&kept));
+        drop(matrix);
+        let first = self.store.len();
+        let placement = self.store.absorb(self.field, &monomials, echelon.lines);
+        if let (Some(trace), Some(matrix)) = (&mut self.trace, pruned) {
+            trace.record(Step { matrix, mode, placement })?;
+        }
+        // The leads decrease, so one that divides another of this step comes later and retires it.
+        for element in first..self.store.len() {
+            let lead = self.store.shapes.lead(element);
+            let colons = self.pairs.insert(lead, 0)?;
+            if self.job.series.is_some() {
+                self.series.adjoin(self.packing, lead, &colons, meter)?;
+            }
+            if lead.iter().all(|&word| word == 0) {
+                self.pending.clear();
+            }
+            meter.check()?;
+        }
+        self.charge.set(self.store.bytes() + self.pairs.bytes())
+    }
+
+    /// Of the multiples that share an lcm, one is the pivot and the others are targets.
+    fn matrix(
+        &self,
+        pairs: &[Pair],
+        generators: &[(u64, u32)],
+        divisors: &Divisors,
+    ) -> Result<(Matrix, Vec<u64>)> {
+        let shapes = &self.store.shapes;
+        let mut builder = Builder::new(self.packing, shapes, self.job.meter)?;
+        let mut multiples = Vec::new();
+        for pair in pairs {
+            let column = builder.column(&pair.lcm);
+            multiples.extend([pair.older, pair.newer].map(|i| (column, self.generators + i)));
+        }
+        multiples.sort_unstable();
+        multiples.dedup();
+        for group in multiples.chunk_by(|a, b| a.0 == b.0) {
+            builder.add_pivot(group[0].1, group[0].0)?;
+            group[1..]
+                .iter()
+                .try_for_each(|&(column, element)| builder.add_target(element, column))?;
+        }
+        for &(_, element) in generators {
+            let column = builder.column(shapes.lead(element));
+            builder.add_target(element, column)?;
+        }
+        let reducer = |m: &[u64]| Some(self.generators + divisors.first(self.packing, m)?);
+        let (mut matrix, monomials) = builder.finish(reducer)?;
+        matrix.targets.sort_by_key(|row| (row.lead, row.len));
+        Ok((matrix, monomials))
+    }
+
+    fn echelon(
+        &mut self,
+        matrix: &Matrix,
+        rank: Option<usize>,
+    ) -> Result<(Echelon<A::Element>, Mode)> {
+        // Matrix k may fail with probability 2^-41 / (k (k + 1)), and these sum to 2^-41.
+        self.matrices += 1;
+        let k = self.matrices;
+        let bits = 42 + (k * (k + 1)).next_power_of_two().ilog2();
+        let chance = self.job.seed.map(|seed| (Random::new(seed).fork(k), bits));
+        let system = System::new(self.field, matrix, &self.store.coeffs, self.job.meter);
+        let mode = A::mode(&system)?;
+        let mut echelon = A::echelon(&system, mode, Goal { rank, chance })?;
+        if self.trace.is_some() && echelon.sources.is_none() {
+            // A trace needs actual rows. Knowing the rank ends the search for them early.
+            let goal = Goal { rank: Some(echelon.lines.len()), chance: None };
+            echelon =
+                Echelon { is_certain: echelon.is_certain, ..A::echelon(&system, mode, goal)? };
+        }
+        Ok((echelon, mode))
+    }
+
+    /// Replaces each living polynomial whose tail can be reduced, and lists them all.
+    fn interreduce(&mut self) -> Result<Vec<u32>> {
+        let (packing, shapes, divisors) = (self.packing, &self.store.shapes, self.divisors());
+        let reducer = |m: &[u64]| Some(self.generators + divisors.first(packing, m)?);
+        let mut elements: Vec<u32> =
+            self.pairs.sorted_alive().iter().map(|i| self.generators + i).collect();
+        let mut standard = vec![None; shapes.supports.len()];
+        let mut stale: Vec<&mut u32> = elements.iter_mut().rev().collect();
+        stale.retain(|element| {
+            let (support, len) = shapes.tails[**element as usize];
+            let standard = standard[support as usize].get_or_insert_with(|| {
+                let monomials = shapes.tail(**element).chunks_exact(packing.words());
+                monomials.take_while(|m| reducer(m).is_none()).count()
+            });
+            *standard < len as usize
+        });
+        if stale.is_empty() {
+            return Ok(elements);
+        }
+        let mut builder = Builder::new(packing, shapes, self.job.meter)?;
+        stale.iter().try_for_each(|element| builder.add_tail(**element))?;
+        let (matrix, free) = builder.finish(reducer)?;
+        let _charge = self.job.meter.charge(matrix.bytes())?;
+        let system = System::new(self.field, &matrix, &self.store.coeffs, self.job.meter);
+        let mode = A::mode(&system)?;
+        let tails = A::remainders(&system, mode)?;
+
+        // The leads get columns of their own, among the free ones.
+        let leads: Vec<u64> =
+            stale.iter().flat_map(|element| shapes.lead(**element)).copied().collect();
+        let merged = Merged::new(packing, &free, &leads);
+        let first = self.store.len();
+        let placement = self.store.absorb(self.field, &merged.monomials, merged.lines(tails));
+        stale.into_iter().zip(first..).for_each(|(element, reduced)| *element = reduced);
+        if let Some(trace) = &mut self.trace {
+            trace.record_interreduction(Step { matrix, mode, placement }, merged)?;
+        }
+        Ok(elements)
+    }
+}

@@ -1,0 +1,220 @@
+//! Reducing one row at a time, over any field.
+
+use super::linear::{Echelon, System};
+use super::matrix::{Line, Row, Tail};
+use crate::budget::Charge;
+use crate::engine::field::Arithmetic;
+use crate::error::Result;
+
+/// The budget is checked after this many entries.
+const CHECK_EVERY: u64 = 1 << 16;
+
+/// A dense row, with a two-level bit set of the columns in use.
+struct Accumulator<'a, A: Arithmetic> {
+    system: &'a System<'a, A>,
+    sums: Vec<A::Sum>,
+    used: Vec<u64>,
+    used_words: Vec<u64>,
+    /// No word of `used_words` from here on is set.
+    top: usize,
+    one: A::Element,
+    work: u64,
+    next_check: u64,
+    /// Past this much work, nothing more is reduced.
+    allowance: u64,
+    _charge: Charge,
+}
+
+/// The tails of the pivots found in the free columns.
+type Found<E> = [Option<Tail<E>>];
+
+impl<'a, A: Arithmetic> Accumulator<'a, A> {
+    fn new(system: &'a System<'a, A>) -> Result<Self> {
+        let width = system.matrix.width();
+        Ok(Accumulator {
+            _charge: system.meter.charge(width * size_of::<A::Sum>())?,
+            system,
+            sums: system.field.zero_sums(width),
+            used: vec![0; width.div_ceil(64)],
+            used_words: vec![0; width.div_ceil(64 * 64)],
+            top: 0,
+            one: system.field.integer(1),
+            work: 0,
+            next_check: CHECK_EVERY,
+            allowance: u64::MAX,
+        })
+    }
+
+    #[inline]
+    fn add(&mut self, factor: &A::Element, columns: &[u32], values: &[A::Element]) {
+        let (sums, used, used_words) =
+            (&mut self.sums[..], &mut self.used[..], &mut self.used_words[..]);
+        for (&column, value) in columns.iter().zip(values) {
+            let column = column as usize;
+            self.system.field.add_product(&mut sums[column], factor, value);
+            let word = &mut used[column / 64];
+            if *word == 0 {
+                used_words[column / 4096] |= 1 << (column / 64 % 64);
+            }
+            *word |= 1 << (column % 64);
+        }
+        self.work += values.len() as u64 + 4;
+    }
+
+    fn load(&mut self, columns: &[u32], values: &[A::Element]) {
+        self.add(&self.one.clone(), columns, values);
+        self.top = self.used_words.len();
+    }
+
+    fn load_target(&mut self, row: &Row) {
+        let (columns, values) = self.system.target(row);
+        self.load(columns, values);
+        if !self.system.matrix.tails_only {
+            self.load(&[row.lead], &[self.one.clone()]);
+        }
+    }
+
+    /// Removes the greatest column in use from the set.
+    #[inline]
+    fn pop(&mut self) -> Option<usize> {
+        while self.used_words[self.top.checked_sub(1)?] == 0 {
+            self.top -= 1;
+        }
+        let words = &mut self.used_words[self.top - 1];
+        let word = (self.top - 1) * 64 + words.ilog2() as usize;
+        let bit = self.used[word].ilog2();
+        self.used[word] ^= 1 << bit;
+        *words ^= u64::from(self.used[word] == 0) << (word % 64);
+        Some(word * 64 + bit as usize)
+    }
+
+    /// Empties the row into its remainder: columns and values, both decreasing.
+    fn reduce(&mut self, found: &Found<A::Element>) -> Result<(Vec<u32>, Vec<A::Element>)> {
+        let System { field, matrix, pivot_coeffs, meter, .. } = *self.system;
+        let (mut columns, mut values) = (Vec::new(), Vec::new());
+        while let Some(column) = self.pop() {
+            let value = field.take(&mut self.sums[column]);
+            if field.is_zero(&value) || self.work > self.allowance {
+                continue;
+            }
+            if let Some(pivot) = column.checked_sub(matrix.free) {
+                let row = &matrix.pivots[pivot];
+                self.add(
+                    &field.neg(&value),
+                    matrix.columns(row),
+                    &pivot_coeffs[row.element as usize],
+                );
+            } else if let Some(Some(tail)) = found.get(column) {
+                self.add(&field.neg(&value), &tail.columns, &tail.values);
+            } else {
+                columns.push(column as u32);
+                values.push(value);
+            }
+            if self.work > self.next_check {
+                self.next_check = self.work + CHECK_EVERY;
+                meter.check()?;
+            }
+        }
+        Ok((columns, values))
+    }
+
+    fn remainder(&mut self, found: &Found<A::Element>) -> Result<Tail<A::Element>> {
+        self.reduce(found).map(increasing)
+    }
+}
+
+fn increasing<E>((columns, mut values): (Vec<u32>, Vec<E>)) -> Tail<E> {
+    values.reverse();
+    Tail { columns: columns.into_iter().rev().collect(), values }
+}
+
+/// Whether reducing these rows takes less than `allowance` products.
+pub fn costs_less<'r, A: Arithmetic>(
+    system: &System<'_, A>,
+    rows: impl Iterator<Item = &'r Row>,
+    allowance: u64,
+) -> Result<bool> {
+    let mut accumulator = Accumulator::new(system)?;
+    accumulator.allowance = allowance;
+    for row in rows {
+        accumulator.load_target(row);
+        accumulator.reduce(&[])?;
+    }
+    Ok(accumulator.work < allowance)
+}
+
+fn team<'a, A: Arithmetic>(system: &'a System<'a, A>) -> Result<Vec<Accumulator<'a, A>>> {
+    (0..system.threads()).map(|_| Accumulator::new(system)).collect()
+}
+
+/// The remainders of `rows`, dealt out in turn since neighbours cost alike.
+fn reduce_all<A: Arithmetic>(
+    team: &mut [Accumulator<'_, A>],
+    rows: &[Row],
+    found: &Found<A::Element>,
+) -> Result<Vec<Tail<A::Element>>> {
+    let (meter, count) = (team[0].system.meter, team.len());
+    let mut shares = meter.map(team.iter_mut().enumerate(), |(first, accumulator)| {
+        let reduce = |row| {
+            accumulator.load_target(row);
+            accumulator.remainder(found)
+        };
+        Ok(rows
+            .iter()
+            .skip(first)
+            .step_by(count)
+            .map(reduce)
+            .collect::<Result<Vec<_>>>()?
+            .into_iter())
+    })?;
+    Ok((0..rows.len()).filter_map(|i| shares[i % count].next()).collect())
+}
+
+pub fn remainders<A: Arithmetic>(system: &System<'_, A>) -> Result<Vec<Tail<A::Element>>> {
+    reduce_all(&mut team(system)?, &system.matrix.targets, &[])
+}
+
+pub fn echelon<A: Arithmetic>(
+    system: &System<'_, A>,
+    rank: Option<usize>,
+) -> Result<Echelon<A::Element>> {
+    let (field, mut team) = (system.field, team(system)?);
+    let mut found = vec![None; system.matrix.free];
+    let (mut leads, mut sources) = (Vec::new(), Vec::new());
+    let (mut charge, mut bytes) =
+        (system.meter.charge(size_of_val(&*found))?, size_of_val(&*found));
+    let round = if team.len() == 1 { 16 } else { 128 * team.len() };
+    for (rows, first) in system.matrix.targets.chunks(round).zip((0..).step_by(round)) {
+        if rank.is_some_and(|rank| leads.len() >= rank) {
+            break;
+        }
+        for (tail, source) in reduce_all(&mut team, rows, &found)?.iter().zip(first..) {
+            if tail.values.is_empty() {
+                continue;
+            }
+            team[0].load(&tail.columns, &tail.values);
+            let (mut columns, mut values) = team[0].reduce(&found)?;
+            if !values.is_empty() {
+                let (lead, inverse) = (columns.remove(0), field.inv(&values.remove(0)));
+                field.scale(&mut values, &inverse);
+                bytes += 4 * values.len() + field.bytes(&values);
+                found[lead as usize] = Some(increasing((columns, values)));
+                leads.push(lead);
+                sources.push(source);
+            }
+        }
+        charge.set(bytes)?;
+    }
+    leads.sort_unstable();
+    for &lead in &leads {
+        if let Some(tail) = &found[lead as usize]
+            && tail.columns.iter().any(|&column| found[column as usize].is_some())
+        {
+            team[0].load(&tail.columns, &tail.values);
+            found[lead as usize] = Some(team[0].remainder(&found)?);
+        }
+    }
+    let line = |&lead: &u32| Some(Line { lead, tail: found[lead as usize].take()? });
+    let lines = leads.iter().rev().filter_map(line).collect();
+    Ok(Echelon { lines, sources: Some(sources), is_certain: true })
+}

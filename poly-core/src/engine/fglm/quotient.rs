@@ -1,0 +1,213 @@
+//! The quotient by a zero-dimensional ideal, as a vector space with multiplication maps.
+
+use super::univariate::values;
+use crate::budget::{Charge, Meter};
+use crate::engine::f4::{Linear, Reducers};
+use crate::error::Result;
+use crate::monomial::{Divisors, Layout, Table};
+use crate::raw::{Raw, common_level};
+
+/// Vectors are dense, so the conversion may hold three times the square of the dimension.
+const MAX_DIMENSION: usize = 1 << 15;
+
+/// The standard monomials of a graded basis.
+pub struct Staircase {
+    /// This packing also holds their products with a variable.
+    level: usize,
+    /// Numbered in increasing order.
+    standard: Table,
+    /// Numbered as the basis is.
+    leads: Table,
+    variables: Vec<Vec<u64>>,
+}
+
+impl Staircase {
+    /// `None` if there are infinitely many, or too many. The basis is not {1}.
+    pub fn new<T>(layout: &Layout, basis: &[Raw<T>]) -> Result<Option<Staircase>> {
+        let mut is_bounded = vec![false; layout.variables()];
+        for lead in basis.iter().map(|f| f.exponents(layout, 0)) {
+            if let [variable] = (0..lead.len()).filter(|&v| lead[v] > 0).collect::<Vec<_>>()[..] {
+                is_bounded[variable] = true;
+            }
+        }
+        if is_bounded.contains(&false) {
+            return Ok(None);
+        }
+        layout.widening(common_level(basis), |packing| {
+            let (n, stride) = (layout.variables(), packing.words());
+            let unit = |v| packing.packed(&(0..n).map(|i| u32::from(i == v)).collect::<Vec<_>>());
+            let variables = (0..n).map(unit).collect::<Result<Vec<_>>>()?;
+            let (mut leads, mut found) = (Table::new(stride), Table::new(stride));
+            for f in basis {
+                leads.intern(&layout.repack(f.level, f.monomial(0), packing)?);
+            }
+            let divisors =
+                Divisors::new(packing, (0..).zip(leads.words_from(0).chunks_exact(stride)));
+            let (mut next, mut product) = (found.intern(&packing.one()), Vec::new());
+            while (next as usize) < found.len() {
+                for variable in &variables {
+                    product.clear();
+                    packing.extend_shifted(&mut product, found.get(next), variable)?;
+                    if divisors.first(packing, &product).is_none() {
+                        found.intern(&product);
+                    }
+                }
+                if found.len() > MAX_DIMENSION {
+                    return Ok(None);
+                }
+                next += 1;
+            }
+            let mut standard = Table::new(stride);
+            for &id in packing.descending(found.words_from(0)).iter().rev() {
+                standard.intern(found.get(id));
+            }
+            Ok(Some(Staircase { level: packing.level(), standard, leads, variables }))
+        })
+    }
+}
+
+/// The residue of a monomial. Most products of a variable and a standard monomial are standard,
+/// which is what makes the multiplication matrices sparse.
+enum Residue<E> {
+    Standard(usize),
+    /// Coordinates, up to the last that is not zero.
+    Dense(Vec<E>),
+}
+
+pub struct Quotient<'a, A: Linear> {
+    pub field: &'a A,
+    pub meter: &'a Meter,
+    layout: &'a Layout,
+    staircase: &'a Staircase,
+    basis: &'a [Raw<A::Element>],
+    /// For each variable, once needed, its product with each standard monomial.
+    products: Vec<Vec<Residue<A::Element>>>,
+    charge: Charge,
+    bytes: usize,
+}
+
+impl<'a, A: Linear> Quotient<'a, A> {
+    /// `basis` is reduced and has the leads of the staircase.
+    pub fn new(
+        field: &'a A,
+        layout: &'a Layout,
+        staircase: &'a Staircase,
+        basis: &'a [Raw<A::Element>],
+        meter: &'a Meter,
+    ) -> Result<Self> {
+        let products = staircase.variables.iter().map(|_| Vec::new()).collect();
+        Ok(Quotient {
+            field,
+            meter,
+            layout,
+            staircase,
+            basis,
+            products,
+            charge: meter.charge(0)?,
+            bytes: 0,
+        })
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.staircase.standard.len()
+    }
+
+    pub fn one(&self) -> Vec<A::Element> {
+        self.coordinates(Residue::Standard(0))
+    }
+
+    pub fn variable(&mut self, variable: usize) -> Result<Vec<A::Element>> {
+        let residue = self.residues(&self.staircase.variables[variable])?.remove(0);
+        Ok(self.coordinates(residue))
+    }
+
+    /// The product of a variable and an element.
+    pub fn times(&mut self, variable: usize, vector: &[A::Element]) -> Result<Vec<A::Element>> {
+        let (field, mut sums) = (self.field, self.field.zero_sums(self.dimension()));
+        let one = field.integer(1);
+        for (product, entry) in self.products(variable)?.iter().zip(vector) {
+            match product {
+                _ if field.is_zero(entry) => {}
+                Residue::Standard(index) => field.add_product(&mut sums[*index], entry, &one),
+                Residue::Dense(coordinates) => field.add_scaled(&mut sums, entry, coordinates),
+            }
+        }
+        Ok(values(field, sums))
+    }
+
+    /// The linear form f -> `form`(variable * f).
+    pub fn form_times(&mut self, variable: usize, form: &[A::Element]) -> Result<Vec<A::Element>> {
+        let field = self.field;
+        let value = |product: &Residue<A::Element>| match product {
+            Residue::Standard(index) => form[*index].clone(),
+            Residue::Dense(coordinates) => field.dot(form, coordinates),
+        };
+        Ok(self.products(variable)?.iter().map(value).collect())
+    }
+
+    fn coordinates(&self, residue: Residue<A::Element>) -> Vec<A::Element> {
+        let mut vector = vec![self.field.zero(); self.dimension()];
+        match residue {
+            Residue::Standard(index) => vector[index] = self.field.integer(1),
+            Residue::Dense(coordinates) => {
+                vector[..coordinates.len()].clone_from_slice(&coordinates)
+            }
+        }
+        vector
+    }
+
+    fn products(&mut self, variable: usize) -> Result<&[Residue<A::Element>]> {
+        self.meter.check()?;
+        if self.products[variable].is_empty() {
+            let Staircase { level, standard, variables, .. } = self.staircase;
+            let mut words = Vec::new();
+            self.layout.packing(*level).extend_shifted(
+                &mut words,
+                standard.words_from(0),
+                &variables[variable],
+            )?;
+            self.products[variable] = self.residues(&words)?;
+        }
+        Ok(&self.products[variable])
+    }
+
+    /// A lead's residue is read off the basis. The other monomials share one matrix.
+    fn residues(&mut self, words: &[u64]) -> Result<Vec<Residue<A::Element>>> {
+        let Staircase { level, standard, leads, .. } = self.staircase;
+        let (field, packing) = (self.field, self.layout.packing(*level));
+        let monomials = words.chunks_exact(packing.words());
+        let hard = monomials.clone().filter(|m| standard.find(m).or(leads.find(m)).is_none());
+        let term =
+            |m: &[u64]| Raw { level: *level, words: m.to_vec(), coeffs: vec![field.integer(1)] };
+        let mut forms: Vec<_> = hard.rev().map(term).collect();
+        if !forms.is_empty() {
+            let reducers = Reducers::new(field, self.layout, packing, self.basis)?;
+            forms = reducers.normal_forms(field, self.layout, self.meter, &forms)?;
+        }
+        let mut residues = Vec::new();
+        for monomial in monomials {
+            if let Some(index) = standard.find(monomial) {
+                residues.push(Residue::Standard(index as usize));
+                continue;
+            }
+            let form = match leads.find(monomial) {
+                Some(i) => self.basis[i as usize].map(|coeff| field.neg(coeff)),
+                None => forms.pop().expect("there is a form for each other monomial"),
+            };
+            let mut coordinates = Vec::new();
+            for (m, coeff) in
+                form.words_in(self.layout, packing)?.chunks_exact(packing.words()).zip(&form.coeffs)
+            {
+                // Only a lead is not standard.
+                if let Some(index) = standard.find(m) {
+                    coordinates.resize(coordinates.len().max(index as usize + 1), field.zero());
+                    coordinates[index as usize] = coeff.clone();
+                }
+            }
+            self.bytes += field.bytes(&coordinates);
+            self.charge.set(self.bytes)?;
+            residues.push(Residue::Dense(coordinates));
+        }
+        Ok(residues)
+    }
+}

@@ -1,0 +1,67 @@
+//! Sparse FGLM (Faugère and Mou) for a basis in shape position: f(z), and x - g(z) for every other
+//! variable x.
+
+use super::quotient::Quotient;
+use super::{polynomial, univariate};
+use crate::engine::f4::Linear;
+use crate::error::Result;
+use crate::monomial::Layout;
+use crate::random::Random;
+use crate::raw::Raw;
+
+/// The basis, if it has that shape and the random linear form L shows it.
+///
+/// The recurrence of L(z^i) divides the minimal polynomial of z. If its degree is the dimension,
+/// the powers of z span the quotient, so the answer is certain. With N_h / f the generating series
+/// of L(h z^i), the residue of x is N_x / N_1 modulo f.
+pub fn basis<A: Linear>(
+    quotient: &mut Quotient<'_, A>,
+    target: &Layout,
+    eliminated: usize,
+) -> Result<Option<Vec<Raw<A::Element>>>> {
+    let (field, meter, dimension) = (quotient.field, quotient.meter, quotient.dimension());
+    let power = |variable: usize, exponent: usize| {
+        let mut exponents = vec![0; target.variables()];
+        exponents[variable] = exponent as u32;
+        exponents
+    };
+    let mut others: Vec<usize> = (eliminated..target.variables()).collect();
+    others.sort_by(|&a, &b| target.compare(&power(a, 1), &power(b, 1)));
+    let Some((&z, others)) = others.split_first() else { return Ok(None) };
+    if others.first().is_some_and(|&x| target.compare(&power(x, 1), &power(z, dimension)).is_lt()) {
+        return Ok(None);
+    }
+
+    let mut random = Random::new(dimension as u64);
+    let mut form: Vec<_> = (0..dimension).map(|_| field.integer(random.below(1 << 16))).collect();
+    let residues = others.iter().map(|&x| quotient.variable(x)).collect::<Result<Vec<_>>>()?;
+    let (mut sequence, mut sequences) = (Vec::new(), vec![Vec::new(); others.len()]);
+    for i in 0..2 * dimension {
+        sequence.push(form[0].clone());
+        for (values, residue) in sequences.iter_mut().zip(&residues).filter(|_| i < dimension) {
+            values.push(field.dot(&form, residue));
+        }
+        form = quotient.form_times(z, &form)?;
+    }
+    let f = univariate::recurrence(field, &sequence, meter)?;
+    if f.len() != dimension + 1 {
+        return Ok(None);
+    }
+
+    let numerator = |values: &[A::Element]| {
+        (1..f.len()).map(|k| field.dot(&f[k..], values)).collect::<Vec<_>>()
+    };
+    let mut factor = univariate::inverse(field, numerator(&sequence), &f, meter)?;
+    field.scale(&mut factor, &field.neg(&field.integer(1)));
+    let mut basis = vec![polynomial(field, target, &f, &|i, exponents| exponents[z] = i as u32)?];
+    for (&x, values) in others.iter().zip(&sequences) {
+        meter.check()?;
+        let mut coeffs = univariate::product_modulo(field, &numerator(values), &factor, &f);
+        coeffs.push(field.integer(1));
+        basis.push(polynomial(field, target, &coeffs, &|i, exponents| match i < dimension {
+            true => exponents[z] = i as u32,
+            false => exponents[x] = 1,
+        })?);
+    }
+    Ok(Some(basis))
+}

@@ -1,0 +1,261 @@
+//! The inner loops modulo a prime below 2^31, written once and compiled for each instruction set.
+//!
+//! Let m be the greatest multiple of p up to 2^31. Sums stay below m * 2^32. After a burst of
+//! products that total less than this bound, the high half of a sum is below 2m, and taking m off
+//! it when it can spare that restores the bound: one subtraction and one minimum. A burst is 2
+//! products for any p, and 8 for p < 2^30. For p < 2^16, the 2^31 rows that a matrix can have
+//! never reach the bound.
+
+use super::vector::Vector;
+use super::{Column, LANES, Multiple};
+
+/// A prime with the constants of its reductions.
+#[derive(Clone, Copy)]
+pub struct Modulus {
+    p: u64,
+    /// m * 2^32.
+    pub bound: u64,
+    /// 2^32 mod p.
+    radix: u64,
+    /// radix * 2^32 / p and 2^32 / p, which estimate quotients to within 1.
+    radix_ratio: u64,
+    unit_ratio: u64,
+}
+
+impl Modulus {
+    pub fn new(p: u64) -> Option<Modulus> {
+        (p < 1 << 31).then(|| {
+            let (bound, radix) = (((1 << 31) / p * p) << 32, (1 << 32) % p);
+            Modulus { p, bound, radix, radix_ratio: (radix << 32) / p, unit_ratio: (1 << 32) / p }
+        })
+    }
+}
+
+type Accumulate = unsafe fn(&Modulus, &mut [Column<u64>], &[u32], usize, &[Multiple<'_, u32>]);
+
+/// The loops for one instruction set and one size of prime. Made only if the processor can run them.
+#[derive(Clone, Copy)]
+pub struct Kernels {
+    accumulate: Accumulate,
+    take: unsafe fn(&Modulus, &mut Column<u64>, bool, &mut [u32; LANES]) -> bool,
+    add_scaled: unsafe fn(&Modulus, &mut [u64], u32, &[u32]),
+    dot: unsafe fn(&Modulus, &[u32], &[u32]) -> u64,
+}
+
+/// Stands for a burst without end.
+const NEVER: usize = 0;
+
+macro_rules! kernels {
+    ($modulus:expr, $vector:ty $(, $feature:literal)?) => {{
+        kernels!(@entry $($feature)?; $vector; sweep<BURST>(
+            modulus: &Modulus, sums: &mut [Column<u64>], columns: &[u32], start: usize,
+            multiples: &[Multiple<'_, u32>]) -> ());
+        kernels!(@entry $($feature)?; $vector; take<>(
+            modulus: &Modulus, sums: &mut Column<u64>, negate: bool, values: &mut [u32; LANES]) -> bool);
+        kernels!(@entry $($feature)?; $vector; add_scaled<>(
+            modulus: &Modulus, sums: &mut [u64], factor: u32, row: &[u32]) -> ());
+        kernels!(@entry $($feature)?; $vector; dot<>(modulus: &Modulus, a: &[u32], b: &[u32]) -> u64);
+        let accumulate: Accumulate = match $modulus.p.ilog2() {
+            ..16 => sweep::<NEVER>,
+            16..30 => sweep::<8>,
+            _ => sweep::<2>,
+        };
+        Kernels { accumulate, take, add_scaled, dot }
+    }};
+    (@entry $($feature:literal)?; $vector:ty;
+        $name:ident<$($constant:ident)?>($($argument:ident: $type:ty),*) -> $output:ty) => {
+        $(#[target_feature(enable = $feature)])?
+        unsafe fn $name<$(const $constant: usize)?>($($argument: $type),*) -> $output {
+            // SAFETY: this function enables the vector type's instructions.
+            unsafe { self::$name::<$vector, $($constant)?>($($argument),*) }
+        }
+    };
+}
+
+impl Kernels {
+    pub fn available(modulus: &Modulus) -> impl Iterator<Item = Kernels> + use<> {
+        #[cfg(target_arch = "x86_64")]
+        let special = [
+            is_x86_feature_detected!("avx512f")
+                .then(|| kernels!(modulus, std::arch::x86_64::__m512i, "avx512f")),
+            is_x86_feature_detected!("avx2")
+                .then(|| kernels!(modulus, std::arch::x86_64::__m256i, "avx2")),
+        ];
+        #[cfg(not(target_arch = "x86_64"))]
+        let special: [Option<Kernels>; 0] = [];
+        special.into_iter().flatten().chain([kernels!(modulus, u64)])
+    }
+
+    #[inline]
+    pub fn accumulate(
+        &self,
+        modulus: &Modulus,
+        sums: &mut [Column<u64>],
+        columns: &[u32],
+        start: usize,
+        multiples: &[Multiple<'_, u32>],
+    ) {
+        // SAFETY: `available` detected the instruction set.
+        unsafe { (self.accumulate)(modulus, sums, columns, start, multiples) }
+    }
+
+    /// Writes the residues, clears the sums, and tells whether any residue is nonzero.
+    #[inline]
+    pub fn take(
+        &self,
+        modulus: &Modulus,
+        sums: &mut Column<u64>,
+        negate: bool,
+        values: &mut [u32; LANES],
+    ) -> bool {
+        // SAFETY: `available` detected the instruction set.
+        unsafe { (self.take)(modulus, sums, negate, values) }
+    }
+
+    pub fn add_scaled(&self, modulus: &Modulus, sums: &mut [u64], factor: u32, row: &[u32]) {
+        // SAFETY: `available` detected the instruction set.
+        unsafe { (self.add_scaled)(modulus, sums, factor, row) }
+    }
+
+    /// A number congruent to the dot product.
+    pub fn dot(&self, modulus: &Modulus, a: &[u32], b: &[u32]) -> u64 {
+        // SAFETY: `available` detected the instruction set.
+        unsafe { (self.dot)(modulus, a, b) }
+    }
+}
+
+// The functions below need the instruction set of `V`, and nothing else, to be safe.
+
+/// Takes `amount` off the lanes that can spare it. One half of `amount` is zero, and if it is the
+/// high one, so is that of `value`.
+#[inline(always)]
+unsafe fn lowered<V: Vector>(value: V, amount: V) -> V {
+    // SAFETY: see above.
+    unsafe { value.min_halves(value.sub(amount)) }
+}
+
+#[inline(always)]
+unsafe fn sweep<V: Vector, const BURST: usize>(
+    modulus: &Modulus,
+    sums: &mut [Column<u64>],
+    columns: &[u32],
+    start: usize,
+    mut multiples: &[Multiple<'_, u32>],
+) {
+    macro_rules! in_groups_of {
+        ($($count:literal)*) => {$(
+            while let Some((group, rest)) = multiples.split_first_chunk::<$count>() {
+                // SAFETY: see above.
+                unsafe { sweep_group::<V, BURST, $count>(modulus, sums, columns, start, group) };
+                multiples = rest;
+            }
+        )*};
+    }
+    in_groups_of!(8 6 4 3 2 1);
+}
+
+/// Loads and stores each column once for `COUNT` rows.
+#[inline(always)]
+unsafe fn sweep_group<V: Vector, const BURST: usize, const COUNT: usize>(
+    modulus: &Modulus,
+    sums: &mut [Column<u64>],
+    columns: &[u32],
+    start: usize,
+    group: &[Multiple<'_, u32>; COUNT],
+) {
+    // SAFETY: see above. Also, every row is cut to the length of `columns`, which bounds j.
+    unsafe {
+        let (bound, parts) = (V::splat(modulus.bound), LANES / V::WIDTH);
+        let mut rows: [&[u32]; COUNT] = [&[]; COUNT];
+        let mut factors = [[bound; LANES]; COUNT];
+        for r in 0..COUNT {
+            rows[r] = &group[r].row[start..][..columns.len()];
+            for part in 0..parts {
+                factors[r][part] = V::load_low(&group[r].factors[part * V::WIDTH..]);
+            }
+        }
+        for (j, &column) in columns.iter().enumerate() {
+            let lanes = &mut sums[column as usize].0;
+            let mut entries = [bound; COUNT];
+            for r in 0..COUNT {
+                entries[r] = V::splat_low(*rows[r].get_unchecked(j));
+            }
+            for part in 0..parts {
+                let mut sum = V::load(&lanes[part * V::WIDTH..]);
+                for r in 0..COUNT {
+                    sum = sum.add(factors[r][part].mul_low(entries[r]));
+                    if BURST != NEVER && ((r + 1) % BURST == 0 || r + 1 == COUNT) {
+                        sum = lowered(sum, bound);
+                    }
+                }
+                sum.store(&mut lanes[part * V::WIDTH..]);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn take<V: Vector>(
+    modulus: &Modulus,
+    sums: &mut Column<u64>,
+    negate: bool,
+    values: &mut [u32; LANES],
+) -> bool {
+    if sums.0.iter().fold(0, |seen, sum| seen | sum) == 0 {
+        return false;
+    }
+    // SAFETY: see above.
+    unsafe {
+        let (p, one) = (V::splat(modulus.p), V::splat(1));
+        for (sums, values) in sums.0.chunks_exact(V::WIDTH).zip(values.chunks_exact_mut(V::WIDTH)) {
+            // sum = high * 2^32 + low. Each part is brought into 0..2p, then into 0..p.
+            let sum = V::load(sums);
+            let quotient = sum.high().mul_low(V::splat(modulus.radix_ratio)).high();
+            let high = sum.high().mul_low(V::splat(modulus.radix)).sub(quotient.mul_low(p));
+            let quotient = sum.mul_low(V::splat(modulus.unit_ratio)).high();
+            let low = sum.mul_low(one).sub(quotient.mul_low(p));
+            let value = lowered(lowered(high, p).add(lowered(low, p)), p);
+            (if negate { lowered(p.sub(value), p) } else { value }).store_low(values);
+        }
+    }
+    sums.0 = [0; LANES];
+    values.iter().fold(0, |seen, value| seen | value) != 0
+}
+
+#[inline(always)]
+unsafe fn add_scaled<V: Vector>(modulus: &Modulus, sums: &mut [u64], factor: u32, row: &[u32]) {
+    let whole = sums.len().min(row.len()) / V::WIDTH * V::WIDTH;
+    // SAFETY: see above.
+    unsafe {
+        let (bound, factors) = (V::splat(modulus.bound), V::splat_low(factor));
+        for (sums, row) in sums.chunks_exact_mut(V::WIDTH).zip(row.chunks_exact(V::WIDTH)) {
+            lowered(V::load(sums).add(factors.mul_low(V::load_low(row))), bound).store(sums);
+        }
+        for (sum, entry) in sums[whole..].iter_mut().zip(&row[whole..]) {
+            *sum = lowered(*sum + u64::from(factor) * u64::from(*entry), modulus.bound);
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn dot<V: Vector>(modulus: &Modulus, a: &[u32], b: &[u32]) -> u64 {
+    let whole = a.len().min(b.len()) / (2 * LANES) * (2 * LANES);
+    let mut sums = [0; LANES];
+    // SAFETY: see above.
+    unsafe {
+        let bound = V::splat(modulus.bound);
+        for (a, b) in a.chunks_exact(2 * LANES).zip(b.chunks_exact(2 * LANES)) {
+            for lane in (0..LANES).step_by(V::WIDTH) {
+                let first = V::load_low(&a[lane..]).mul_low(V::load_low(&b[lane..]));
+                let second =
+                    V::load_low(&a[LANES + lane..]).mul_low(V::load_low(&b[LANES + lane..]));
+                lowered(V::load(&sums[lane..]).add(first).add(second), bound)
+                    .store(&mut sums[lane..]);
+            }
+        }
+    }
+    let rest = a[whole..].iter().zip(&b[whole..]).map(|(&a, &b)| u64::from(a) * u64::from(b));
+    let (high, low) =
+        rest.chain(sums).fold((0, 0), |(high, low), n| (high + (n >> 32), low + (n & 0xffff_ffff)));
+    high % modulus.p * modulus.radix + low
+}

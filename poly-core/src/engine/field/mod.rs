@@ -1,0 +1,106 @@
+//! Field arithmetic as linear algebra wants it: sums of products, reduced late.
+
+mod generic;
+mod kernel;
+mod small;
+mod vector;
+mod wide;
+
+pub use generic::Generic;
+pub use small::Small;
+pub use wide::Wide;
+
+/// A field, as a value that operates on bare elements.
+pub trait Arithmetic: Sync {
+    type Element: Clone + PartialEq + Send + Sync + 'static;
+    /// An unreduced sum of products.
+    type Sum: Clone + Send;
+
+    fn integer(&self, n: u64) -> Self::Element;
+    fn is_zero(&self, a: &Self::Element) -> bool;
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// The inverse of a nonzero element.
+    fn inv(&self, a: &Self::Element) -> Self::Element;
+
+    fn sum_of(&self, a: &Self::Element) -> Self::Sum;
+    fn add_product(&self, sum: &mut Self::Sum, a: &Self::Element, b: &Self::Element);
+    /// The value of the sum, which becomes zero.
+    fn take(&self, sum: &mut Self::Sum) -> Self::Element;
+
+    fn zero(&self) -> Self::Element {
+        self.integer(0)
+    }
+
+    fn zero_sums(&self, count: usize) -> Vec<Self::Sum> {
+        vec![self.sum_of(&self.zero()); count]
+    }
+
+    /// Adds `factor * row` to the first sums.
+    fn add_scaled(&self, sums: &mut [Self::Sum], factor: &Self::Element, row: &[Self::Element]) {
+        sums.iter_mut().zip(row).for_each(|(sum, entry)| self.add_product(sum, factor, entry));
+    }
+
+    /// The dot product, as far as the shorter one goes.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        let mut sum = self.sum_of(&self.zero());
+        a.iter().zip(b).for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        self.take(&mut sum)
+    }
+
+    fn scale(&self, row: &mut [Self::Element], factor: &Self::Element) {
+        row.iter_mut().for_each(|entry| *entry = self.mul(entry, factor));
+    }
+
+    fn bytes(&self, row: &[Self::Element]) -> usize {
+        size_of_val(row)
+    }
+}
+
+/// How many rows are reduced side by side.
+pub const LANES: usize = 16;
+
+/// One column of `LANES` rows, on cache lines of its own.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub struct Column<S>(pub [S; LANES]);
+
+/// A row, and its factor in each lane.
+#[derive(Clone, Copy)]
+pub struct Multiple<'a, E> {
+    pub factors: [E; LANES],
+    pub row: &'a [E],
+}
+
+/// A prime field with word-size elements, which can update many rows at once.
+pub trait Lanes: Arithmetic<Element: Copy + Default, Sum: Copy + Default> {
+    fn modulus(&self) -> u64;
+
+    /// Adds `factors * row[start + j]` to `sums[columns[j]]`, for each multiple and each j.
+    fn accumulate(
+        &self,
+        sums: &mut [Column<Self::Sum>],
+        columns: &[u32],
+        start: usize,
+        multiples: &[Multiple<'_, Self::Element>],
+    ) {
+        for (j, &column) in columns.iter().enumerate() {
+            let mut lanes = sums[column as usize];
+            for multiple in multiples {
+                self.add_scaled(&mut lanes.0, &multiple.row[start + j], &multiple.factors);
+            }
+            sums[column as usize] = lanes;
+        }
+    }
+
+    /// The values of the sums, negated if asked, or `None` if all are zero. The sums become zero.
+    fn take_column(
+        &self,
+        sums: &mut Column<Self::Sum>,
+        negate: bool,
+    ) -> Option<[Self::Element; LANES]> {
+        let values = sums.0.each_mut().map(|sum| self.take(sum));
+        let is_zero = values.iter().all(|value| self.is_zero(value));
+        (!is_zero).then(|| if negate { values.map(|value| self.neg(&value)) } else { values })
+    }
+}

@@ -1,0 +1,118 @@
+//! Primes below 2^31.
+
+use super::kernel::{Kernels, Modulus};
+use super::{Arithmetic, Column, LANES, Lanes, Multiple};
+use crate::coeff::Prime;
+
+/// Residues in 32 bits and sums in 64, with the fastest kernels that the processor has.
+#[derive(Clone)]
+pub struct Small {
+    prime: Prime,
+    modulus: Modulus,
+    /// 2^64 / p, for Barrett's reduction.
+    reciprocal: u64,
+    kernels: Kernels,
+}
+
+impl Small {
+    pub fn new(prime: Prime) -> Option<Small> {
+        Small::variants(prime).next()
+    }
+
+    /// One for each instruction set of this processor, the fastest first and the portable last.
+    pub fn variants(prime: Prime) -> impl Iterator<Item = Small> {
+        Modulus::new(prime.get()).into_iter().flat_map(move |modulus| {
+            let reciprocal = u64::MAX / prime.get();
+            Kernels::available(&modulus).map(move |kernels| Small {
+                prime,
+                modulus,
+                reciprocal,
+                kernels,
+            })
+        })
+    }
+
+    /// The estimate of the quotient is short by at most 1.
+    #[inline]
+    pub fn reduce(&self, n: u64) -> u32 {
+        let quotient = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
+        let rest = n - quotient * self.prime.get();
+        rest.min(rest.wrapping_sub(self.prime.get())) as u32
+    }
+}
+
+impl Arithmetic for Small {
+    type Element = u32;
+    type Sum = u64;
+
+    #[inline]
+    fn integer(&self, n: u64) -> u32 {
+        self.reduce(n)
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &u32) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn neg(&self, a: &u32) -> u32 {
+        self.prime.sub(0, (*a).into()) as u32
+    }
+
+    #[inline]
+    fn mul(&self, a: &u32, b: &u32) -> u32 {
+        self.reduce(u64::from(*a) * u64::from(*b))
+    }
+
+    fn inv(&self, a: &u32) -> u32 {
+        self.prime.inv((*a).into()).expect("a nonzero residue has an inverse") as u32
+    }
+
+    #[inline]
+    fn sum_of(&self, a: &u32) -> u64 {
+        (*a).into()
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut u64, a: &u32, b: &u32) {
+        let total = *sum + u64::from(*a) * u64::from(*b);
+        *sum = total.min(total.wrapping_sub(self.modulus.bound));
+    }
+
+    #[inline]
+    fn take(&self, sum: &mut u64) -> u32 {
+        self.reduce(std::mem::take(sum))
+    }
+
+    fn add_scaled(&self, sums: &mut [u64], factor: &u32, row: &[u32]) {
+        self.kernels.add_scaled(&self.modulus, sums, *factor, row);
+    }
+
+    fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
+        self.reduce(self.kernels.dot(&self.modulus, a, b))
+    }
+}
+
+impl Lanes for Small {
+    fn modulus(&self) -> u64 {
+        self.prime.get()
+    }
+
+    #[inline]
+    fn accumulate(
+        &self,
+        sums: &mut [Column<u64>],
+        columns: &[u32],
+        start: usize,
+        multiples: &[Multiple<'_, u32>],
+    ) {
+        self.kernels.accumulate(&self.modulus, sums, columns, start, multiples);
+    }
+
+    #[inline]
+    fn take_column(&self, sums: &mut Column<u64>, negate: bool) -> Option<[u32; LANES]> {
+        let mut values = [0; LANES];
+        self.kernels.take(&self.modulus, sums, negate, &mut values).then_some(values)
+    }
+}

@@ -1,0 +1,134 @@
+//! The few vector operations that the kernels need, for each instruction set.
+
+/// Unsigned 64-bit lanes.
+///
+/// # Safety
+/// Every method needs the implementor's instruction set. Loads and stores check their slices.
+pub trait Vector: Copy {
+    const WIDTH: usize;
+
+    unsafe fn splat(value: u64) -> Self;
+    /// Sets the low half of each lane, and leaves the high half open.
+    unsafe fn splat_low(value: u32) -> Self;
+    unsafe fn load(from: &[u64]) -> Self;
+    unsafe fn load_low(from: &[u32]) -> Self;
+    unsafe fn store(self, to: &mut [u64]);
+    unsafe fn store_low(self, to: &mut [u32]);
+    unsafe fn add(self, other: Self) -> Self;
+    unsafe fn sub(self, other: Self) -> Self;
+    /// The full product of the low halves.
+    unsafe fn mul_low(self, other: Self) -> Self;
+    unsafe fn high(self) -> Self;
+    /// The minimum of each 32-bit half.
+    unsafe fn min_halves(self, other: Self) -> Self;
+}
+
+/// Plain integers, in loops over the lanes that the compiler vectorises.
+impl Vector for u64 {
+    const WIDTH: usize = 1;
+
+    #[inline(always)]
+    unsafe fn splat(value: u64) -> Self {
+        value
+    }
+    #[inline(always)]
+    unsafe fn splat_low(value: u32) -> Self {
+        value.into()
+    }
+    #[inline(always)]
+    unsafe fn load(from: &[u64]) -> Self {
+        from[0]
+    }
+    #[inline(always)]
+    unsafe fn load_low(from: &[u32]) -> Self {
+        from[0].into()
+    }
+    #[inline(always)]
+    unsafe fn store(self, to: &mut [u64]) {
+        to[0] = self;
+    }
+    #[inline(always)]
+    unsafe fn store_low(self, to: &mut [u32]) {
+        to[0] = self as u32;
+    }
+    #[inline(always)]
+    unsafe fn add(self, other: Self) -> Self {
+        self.wrapping_add(other)
+    }
+    #[inline(always)]
+    unsafe fn sub(self, other: Self) -> Self {
+        self.wrapping_sub(other)
+    }
+    #[inline(always)]
+    unsafe fn mul_low(self, other: Self) -> Self {
+        u64::from(self as u32) * u64::from(other as u32)
+    }
+    #[inline(always)]
+    unsafe fn high(self) -> Self {
+        self >> 32
+    }
+    #[inline(always)]
+    unsafe fn min_halves(self, other: Self) -> Self {
+        let half = |shift: u32| u64::from(((self >> shift) as u32).min((other >> shift) as u32));
+        half(32) << 32 | half(0)
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use std::arch::x86_64::*;
+
+    use super::Vector;
+
+    macro_rules! methods {
+        ($($name:ident($($arguments:tt)*) $(-> $output:ty)? = $body:expr;)*) => {$(
+            #[inline(always)]
+            unsafe fn $name($($arguments)*) $(-> $output)? {
+                // SAFETY: the caller has the instructions, and pointers come from checked slices.
+                unsafe { $body }
+            }
+        )*};
+    }
+
+    impl Vector for __m256i {
+        const WIDTH: usize = 4;
+
+        methods! {
+            splat(value: u64) -> Self = _mm256_set1_epi64x(value as i64);
+            splat_low(value: u32) -> Self = _mm256_set1_epi32(value as i32);
+            load(from: &[u64]) -> Self = _mm256_loadu_si256(from[..4].as_ptr().cast());
+            load_low(from: &[u32]) -> Self =
+                _mm256_cvtepu32_epi64(_mm_loadu_si128(from[..4].as_ptr().cast()));
+            store(self, to: &mut [u64]) = _mm256_storeu_si256(to[..4].as_mut_ptr().cast(), self);
+            store_low(self, to: &mut [u32]) = {
+                let low = _mm256_permutevar8x32_epi32(self, _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0));
+                _mm_storeu_si128(to[..4].as_mut_ptr().cast(), _mm256_castsi256_si128(low));
+            };
+            add(self, other: Self) -> Self = _mm256_add_epi64(self, other);
+            sub(self, other: Self) -> Self = _mm256_sub_epi64(self, other);
+            mul_low(self, other: Self) -> Self = _mm256_mul_epu32(self, other);
+            high(self) -> Self = _mm256_srli_epi64::<32>(self);
+            min_halves(self, other: Self) -> Self = _mm256_min_epu32(self, other);
+        }
+    }
+
+    impl Vector for __m512i {
+        const WIDTH: usize = 8;
+
+        methods! {
+            splat(value: u64) -> Self = _mm512_set1_epi64(value as i64);
+            splat_low(value: u32) -> Self = _mm512_set1_epi32(value as i32);
+            load(from: &[u64]) -> Self = _mm512_loadu_si512(from[..8].as_ptr().cast());
+            load_low(from: &[u32]) -> Self =
+                _mm512_cvtepu32_epi64(_mm256_loadu_si256(from[..8].as_ptr().cast()));
+            store(self, to: &mut [u64]) = _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), self);
+            store_low(self, to: &mut [u32]) =
+                _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), _mm512_cvtepi64_epi32(self));
+            add(self, other: Self) -> Self = _mm512_add_epi64(self, other);
+            sub(self, other: Self) -> Self = _mm512_sub_epi64(self, other);
+            mul_low(self, other: Self) -> Self = _mm512_mul_epu32(self, other);
+            high(self) -> Self = _mm512_srli_epi64::<32>(self);
+            min_halves(self, other: Self) -> Self = _mm512_min_epu32(self, other);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Gröbner bases of ring-free polynomials.
+//!
+//! [`generic`], [`modular`] and [`rational`] are the entry points for each kind of field. They
+//! choose among Buchberger's algorithm, F4, and a change of order from grevlex.
+
+mod buchberger;
+mod conversion;
+mod f4;
+mod fglm;
+mod field;
+pub mod generic;
+pub mod modular;
+mod normal_form;
+mod options;
+mod pairs;
+pub mod rational;
+mod reduction;
+mod route;
+
+pub use normal_form::NormalForms;
+pub use options::{GroebnerOptions, Method};
+
+use crate::error::Result;
+use crate::monomial::{Divisors, Layout};
+use crate::raw::{Raw, common_level};
+
+/// Which basis is wanted, and how.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub options: &'a GroebnerOptions,
+    /// The order eliminates this many leading variables, and only polynomials without them are
+    /// wanted.
+    pub eliminated: usize,
+}
+
+/// A reduced Gröbner basis: monic, by increasing lead.
+pub struct Basis<K> {
+    pub polys: Vec<Raw<K>>,
+    pub is_proved: bool,
+}
+
+/// The polynomials whose lead no other lead divides, by increasing lead. Of several with one
+/// lead, the first is taken. None of `polys` is zero.
+pub fn minimal_subset<T>(layout: &Layout, polys: &[Raw<T>]) -> Result<Vec<usize>> {
+    let packing = layout.packing(common_level(polys));
+    let lead = |f: &Raw<T>| Ok(layout.repack(f.level, f.monomial(0), packing)?.into_owned());
+    let leads = polys.iter().map(lead).collect::<Result<Vec<_>>>()?;
+    let mut order: Vec<usize> = (0..polys.len()).collect();
+    order.sort_by(|&a, &b| packing.compare(&leads[a], &leads[b]));
+    let divisors = Divisors::new(packing, order.iter().map(|&i| (i as u32, &leads[i][..])));
+    order.retain(|&i| divisors.first(packing, &leads[i]) == Some(i as u32));
+    Ok(order)
+}
+
+/// Drops the polynomials that involve one of the first `eliminated` variables. In an order that
+/// eliminates them, the lead tells.
+fn retain_eliminants<T>(layout: &Layout, polys: &mut Vec<Raw<T>>, eliminated: usize) {
+    polys.retain(|f| {
+        (0..eliminated).all(|v| layout.packing(f.level).exponent(f.monomial(0), v) == 0)
+    });
+}

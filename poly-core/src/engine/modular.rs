@@ -1,0 +1,95 @@
+//! The engines over a prime field.
+
+use super::f4::{Linear, Reducers};
+use super::field::{Lanes, Small, Wide};
+use super::normal_form::{Divider, NormalForms};
+use super::reduction::Monic;
+use super::{Basis, Request, generic, route};
+use crate::coeff::DynGF;
+use crate::error::{Error, Result};
+use crate::raw::{Context, Raw, common_level};
+
+/// A prime field on bare residues.
+trait Residues: Lanes<Element: Into<u64>> + Linear + Send + 'static {
+    fn bare(&self, polys: &[Raw<DynGF>]) -> Vec<Raw<Self::Element>> {
+        polys.iter().map(|f| f.map(|coeff| self.integer(coeff.value))).collect()
+    }
+}
+
+impl Residues for Small {}
+impl Residues for Wide {}
+
+pub fn basis(
+    cx: Context<'_, DynGF>,
+    generators: &[Raw<DynGF>],
+    request: Request,
+) -> Result<Basis<DynGF>> {
+    if let Some(polys) = route::by_buchberger::<_, Monic>(cx, generators, request, generic::QUICK)?
+    {
+        return Ok(Basis { polys, is_proved: true });
+    }
+    match Small::new(*cx.ctx) {
+        Some(field) => by_f4(&field, cx, generators, request),
+        None => by_f4(&Wide(*cx.ctx), cx, generators, request),
+    }
+}
+
+fn by_f4<A: Residues>(
+    field: &A,
+    cx: Context<'_, DynGF>,
+    generators: &[Raw<DynGF>],
+    request: Request,
+) -> Result<Basis<DynGF>> {
+    let convert = |&value: &A::Element| DynGF { value: value.into(), prime: *cx.ctx };
+    route::by_f4(field, cx.layout, cx.meter, &field.bare(generators), request, convert)
+}
+
+pub fn normal_forms(
+    cx: Context<'_, DynGF>,
+    basis: &[Raw<DynGF>],
+) -> Result<Box<dyn NormalForms<DynGF>>> {
+    Ok(match Small::new(*cx.ctx) {
+        Some(field) => Box::new(Forms::new(field, cx, basis)?),
+        None => Box::new(Forms::new(Wide(*cx.ctx), cx, basis)?),
+    })
+}
+
+/// Normal forms by a matrix where that pays, else term by term.
+struct Forms<A: Residues> {
+    field: A,
+    reducers: Reducers<A::Element>,
+    divider: Divider<DynGF, Monic>,
+    terms: usize,
+}
+
+impl<A: Residues> Forms<A> {
+    fn new(field: A, cx: Context<'_, DynGF>, basis: &[Raw<DynGF>]) -> Result<Self> {
+        let packing = cx.layout.packing(common_level(basis));
+        let reducers = Reducers::new(&field, cx.layout, packing, &field.bare(basis))?;
+        let terms = basis.iter().map(Raw::len).sum();
+        Ok(Forms { field, reducers, divider: Divider::new(cx, basis)?, terms })
+    }
+}
+
+impl<A: Residues> NormalForms<DynGF> for Forms<A> {
+    fn reduce(&self, cx: Context<'_, DynGF>, polys: &[Raw<DynGF>]) -> Result<Vec<Raw<DynGF>>> {
+        // A matrix holds every monomial that might occur, even if it then cancels. In high degrees
+        // those can be far more than a division meets.
+        let is_low = |f: &Raw<DynGF>| f.degrees(cx.layout).all(|degree| degree <= 64);
+        if self.terms * polys.len() >= 256 && polys.iter().all(is_low) {
+            match self.reducers.normal_forms(
+                &self.field,
+                cx.layout,
+                cx.meter,
+                &self.field.bare(polys),
+            ) {
+                Err(Error::ExponentOverflow) => {}
+                forms => {
+                    let convert = |value: A::Element| DynGF { value: value.into(), prime: *cx.ctx };
+                    return Ok(forms?.into_iter().map(|f| f.into_map(convert)).collect());
+                }
+            }
+        }
+        self.divider.reduce(cx, polys)
+    }
+}

@@ -1,0 +1,58 @@
+//! The choices that a user can make about a Gröbner basis computation.
+
+/// The algorithm for a Gröbner basis. All give the same reduced basis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// A short run of Buchberger's algorithm, which settles tiny ideals, and then `F4`.
+    #[default]
+    Auto,
+    /// Buchberger's algorithm with sugar and the Gebauer–Möller criteria, in the ring's own order.
+    /// Its answer is always proved.
+    Buchberger,
+    /// Faugère's F4, modulo primes if the field is `QQ`. Orders such as lex are reached from
+    /// grevlex.
+    F4,
+}
+
+/// How an [`Ideal`](crate::Ideal) computes its Gröbner bases.
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(R = QQ[x, y]);
+/// let options = GroebnerOptions::new().method(Method::F4).proved(true);
+/// let i = ideal!(R: x^2 + y^2 - 1, x*y - 2).with_options(options);
+/// assert!(i.groebner_basis()?.is_proved());
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct GroebnerOptions {
+    pub(crate) method: Method,
+    pub(crate) seed: u64,
+    pub(crate) proved: bool,
+}
+
+impl GroebnerOptions {
+    /// [`Method::Auto`] with seed 0. The answer may be probable.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Picks the algorithm.
+    pub fn method(self, method: Method) -> Self {
+        GroebnerOptions { method, ..self }
+    }
+
+    /// Seeds the random choices. Runs with different seeds are independent checks of each other.
+    pub fn seed(self, seed: u64) -> Self {
+        GroebnerOptions { seed, ..self }
+    }
+
+    /// Whether the answer must be proved. See
+    /// [`GroebnerBasis::is_proved`](crate::GroebnerBasis::is_proved).
+    pub fn proved(self, proved: bool) -> Self {
+        GroebnerOptions { proved, ..self }
+    }
+}

@@ -1,0 +1,141 @@
+//! Primes in, images out: everything that happens modulo one prime.
+
+use std::sync::Arc;
+
+use dashu_int::{IBig, Sign, Word};
+
+use crate::budget::Meter;
+use crate::coeff::{Prime, ZZ};
+use crate::engine::conversion::Conversion;
+use crate::engine::f4::{self, Job, Trace};
+use crate::engine::field::{Arithmetic, Lanes, Small};
+use crate::error::Result;
+use crate::raw::Raw;
+
+/// What to compute: a run of F4, a conversion, or the one and then the other.
+pub struct Problem<'a> {
+    pub generators: &'a [Raw<ZZ>],
+    pub job: Option<Job<'a>>,
+    pub conversion: Option<&'a Conversion<'a>>,
+}
+
+/// A monic basis modulo a prime.
+pub struct Image {
+    pub field: Small,
+    pub monomials: Arc<[Raw<()>]>,
+    /// One for each monomial. Some may be zero.
+    pub coeffs: Vec<Vec<u32>>,
+}
+
+/// A problem with what its first prime taught.
+pub struct Learned<'a> {
+    problem: &'a Problem<'a>,
+    trace: Option<(Trace, Arc<[Raw<()>]>)>,
+}
+
+pub fn residue(field: &Small, n: &IBig) -> u32 {
+    let (sign, words) = n.as_sign_words();
+    let radix = u64::from(field.reduce(u64::from(field.reduce(u64::MAX >> (64 - Word::BITS))) + 1));
+    let step = |rest: u32, &word: &Word| {
+        field.reduce(u64::from(rest) * radix + u64::from(field.reduce(u128::from(word) as u64)))
+    };
+    let magnitude = words.iter().rev().fold(0, step);
+    if sign == Sign::Negative { field.neg(&magnitude) } else { magnitude }
+}
+
+impl Image {
+    fn new(field: Small, polys: Vec<Raw<u32>>) -> Image {
+        let monomials = polys.iter().map(|f| f.map(|_| ())).collect();
+        Image { field, monomials, coeffs: polys.into_iter().map(|f| f.coeffs).collect() }
+    }
+
+    fn polys(&self) -> Vec<Raw<u32>> {
+        self.monomials
+            .iter()
+            .zip(&self.coeffs)
+            .map(|(shape, coeffs)| nonzero_terms(shape, coeffs))
+            .collect()
+    }
+}
+
+pub fn nonzero_terms<T>(monomials: &Raw<T>, coeffs: &[u32]) -> Raw<u32> {
+    let mut coeffs = coeffs.iter().copied();
+    monomials.filter_map(|_, _| coeffs.next().filter(|&coeff| coeff != 0))
+}
+
+impl<'a> Problem<'a> {
+    /// `None` if the prime divides a leading coefficient.
+    fn reduce(&self, prime: Prime) -> Option<(Small, Vec<Vec<u32>>)> {
+        let field = Small::new(prime)?;
+        let reduce = |f: &Raw<ZZ>| f.coeffs.iter().map(|coeff| residue(&field, &coeff.0)).collect();
+        let coeffs: Vec<Vec<u32>> = self.generators.iter().map(reduce).collect();
+        coeffs.iter().all(|coeffs| coeffs[0] != 0).then_some((field, coeffs))
+    }
+
+    fn with_coeffs(&self, coeffs: Vec<Vec<u32>>) -> Vec<Raw<u32>> {
+        let poly =
+            |(f, coeffs): (&Raw<ZZ>, _)| Raw { level: f.level, words: f.words.clone(), coeffs };
+        self.generators.iter().zip(coeffs).map(poly).collect()
+    }
+
+    /// Each prime draws its own combinations of rows.
+    fn job<'b>(&'b self, field: &Small, meter: &'b Meter) -> Option<Job<'b>> {
+        self.job.map(|job| Job { meter, seed: job.seed.map(|_| field.modulus()), ..job })
+    }
+
+    fn convert(&self, field: Small, mut polys: Vec<Raw<u32>>, meter: &Meter) -> Result<Image> {
+        if let Some(conversion) = self.conversion {
+            polys = conversion.finish(&field, polys, meter)?;
+        }
+        Ok(Image::new(field, polys))
+    }
+
+    fn finish(&self, image: Image, meter: &Meter) -> Result<Image> {
+        if self.conversion.is_none() {
+            Ok(image)
+        } else {
+            self.convert(image.field.clone(), image.polys(), meter)
+        }
+    }
+
+    /// The image by a full run, which owes nothing to any other prime.
+    pub fn solve(&self, prime: Prime, meter: &Meter) -> Result<Option<Image>> {
+        let Some((field, coeffs)) = self.reduce(prime) else { return Ok(None) };
+        let mut polys = self.with_coeffs(coeffs);
+        if let Some(job) = self.job(&field, meter) {
+            polys = f4::basis(&field, job, &polys)?.into_polys(&field, |&coeff| coeff);
+        }
+        self.convert(field, polys, meter).map(Some)
+    }
+
+    /// The image by a full run that is recorded.
+    pub fn learn(&'a self, prime: Prime, meter: &Meter) -> Result<Option<(Learned<'a>, Image)>> {
+        let Some((field, coeffs)) = self.reduce(prime) else { return Ok(None) };
+        let polys = self.with_coeffs(coeffs);
+        let Some(job) = self.job(&field, meter) else {
+            return Ok(Some((
+                Learned { problem: self, trace: None },
+                self.convert(field, polys, meter)?,
+            )));
+        };
+        let (coeffs, mut trace) = f4::learn(&field, job, &polys)?;
+        let monomials: Arc<[_]> = std::mem::take(&mut trace.monomials).into();
+        let image = self.finish(Image { field, monomials: monomials.clone(), coeffs }, meter)?;
+        Ok(Some((Learned { problem: self, trace: Some((trace, monomials)) }, image)))
+    }
+}
+
+impl Learned<'_> {
+    /// The image for each prime, or `None` where the run takes another course than it first did.
+    pub fn images(&self, primes: &[Prime], meter: &Meter) -> Result<Vec<Option<Image>>> {
+        let inner = meter.with_threads(meter.threads() / primes.len());
+        meter.map(primes, |&prime| self.image(prime, &inner))
+    }
+
+    fn image(&self, prime: Prime, meter: &Meter) -> Result<Option<Image>> {
+        let Some((trace, monomials)) = &self.trace else { return self.problem.solve(prime, meter) };
+        let Some((field, coeffs)) = self.problem.reduce(prime) else { return Ok(None) };
+        let Some(coeffs) = trace.replay(&field, &coeffs, meter)? else { return Ok(None) };
+        self.problem.finish(Image { field, monomials: monomials.clone(), coeffs }, meter).map(Some)
+    }
+}

@@ -1,0 +1,122 @@
+//! The multi-modular loop: learn at one prime, replay at many, and check at one more.
+
+use std::collections::HashSet;
+
+use super::images::{Image, Problem, nonzero_terms, residue};
+use super::residues::Residues;
+use crate::budget::{Meter, Progress};
+use crate::coeff::{Prime, QQ, ZZ};
+use crate::engine::field::Arithmetic;
+use crate::error::Result;
+use crate::random::Random;
+use crate::raw::Raw;
+
+/// Distinct random primes between 2^29 and 2^30, where the kernels add 8 products at a time.
+///
+/// They depend on the input, so no fixed input can be built around them.
+pub struct Primes {
+    random: Random,
+    used: HashSet<u64>,
+}
+
+impl Primes {
+    pub fn new(seed: u64, input: &[Raw<ZZ>]) -> Primes {
+        let mut random = Random::new(seed);
+        for f in input {
+            let residues = f.coeffs.iter().map(|coeff| coeff.residue((1 << 61) - 1));
+            random = f
+                .words
+                .iter()
+                .copied()
+                .chain(residues)
+                .fold(random, |random, word| random.fork(word));
+        }
+        Primes { random, used: HashSet::new() }
+    }
+}
+
+impl Iterator for Primes {
+    type Item = Prime;
+
+    fn next(&mut self) -> Option<Prime> {
+        loop {
+            let candidate = 1 << 29 | self.random.word() >> 35 | 1;
+            if let Some(prime) = Prime::checked(candidate)
+                && self.used.insert(candidate)
+            {
+                return Some(prime);
+            }
+        }
+    }
+}
+
+/// The basis over the rationals. Modulo a prime that took no part in the lift, it equals the
+/// outcome of a full and independent run. `primes` never ends.
+pub fn lift(
+    problem: &Problem<'_>,
+    primes: &mut impl Iterator<Item = Prime>,
+    meter: &Meter,
+) -> Result<Vec<Raw<QQ>>> {
+    loop {
+        if let Some(basis) = attempt(problem, primes, meter)? {
+            return Ok(basis);
+        }
+    }
+}
+
+/// `None` if the first prime or the checking prime proves unlucky.
+fn attempt(
+    problem: &Problem<'_>,
+    primes: &mut impl Iterator<Item = Prime>,
+    meter: &Meter,
+) -> Result<Option<Vec<Raw<QQ>>>> {
+    let mut draw = || primes.next().expect("the supply of primes has no end");
+    let Some((learned, first)) = problem.learn(draw(), meter)? else { return Ok(None) };
+    let Some(check) = problem.solve(draw(), meter)? else { return Ok(None) };
+    let same_lead =
+        |(f, g): (&Raw<()>, &Raw<()>)| f.level != g.level || f.monomial(0) == g.monomial(0);
+    if first.monomials.len() != check.monomials.len()
+        || !first.monomials.iter().zip(&*check.monomials).all(same_lead)
+    {
+        return Ok(None);
+    }
+    let (mut residues, mut rejected) = (Residues::new(first, meter)?, 0);
+    while !residues.lift(meter)? {
+        // The count grows by an eighth, so that few primes are wasted and few lifts fail.
+        let batch: Vec<Prime> = (0..(residues.primes() / 16 + 1) * 2).map(|_| draw()).collect();
+        for image in learned.images(&batch, meter)? {
+            if !image.map_or(Ok(false), |image| residues.add(image))? {
+                rejected += 1;
+            }
+        }
+        if rejected > residues.primes() {
+            return Ok(None);
+        }
+        let (lifted, total) = residues.progress();
+        meter.report(Progress::Primes { used: residues.primes(), lifted, total });
+    }
+    let basis = residues.into_basis();
+    Ok(agrees(&basis, &check, meter)?.then_some(basis))
+}
+
+fn agrees(basis: &[Raw<QQ>], image: &Image, meter: &Meter) -> Result<bool> {
+    let field = &image.field;
+    for ((f, monomials), coeffs) in basis.iter().zip(&*image.monomials).zip(&image.coeffs) {
+        meter.check()?;
+        let reduce = |coeff: &QQ| {
+            let (numerator, denominator) = &*coeff.parts();
+            (residue(field, numerator), residue(field, denominator.as_ibig()))
+        };
+        let (tops, mut bottoms): (Vec<_>, Vec<_>) = f.coeffs.iter().map(reduce).unzip();
+        let ours = nonzero_terms(f, &tops);
+        let mut tops = tops.iter();
+        bottoms.retain(|_| tops.next() != Some(&0));
+        let mut terms = ours.coeffs.iter().zip(&bottoms).zip(coeffs);
+        if ours.words != monomials.words
+            || !terms.all(|((top, bottom), coeff)| field.mul(coeff, bottom) == *top)
+        {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,92 @@
+//! Elimination ideals.
+
+use super::{GroebnerBasis, Ideal, nonzero};
+use crate::budget::Meter;
+use crate::coeff::Field;
+use crate::error::Result;
+use crate::monomial::{Layout, Order};
+use crate::poly::Poly;
+use crate::raw::Context;
+use crate::ring::{Ring, StaticRing, Var, VarsIn, context};
+
+impl<R: Ring> Ideal<R>
+where
+    R::Coeff: Field,
+{
+    /// The ideal of the ring that the members without `vars` generate. Its generators are its
+    /// reduced Gröbner basis.
+    pub fn eliminate(&self, vars: &[Var<R>]) -> Result<Ideal<R>> {
+        let mut kept: Vec<Option<usize>> = (0..self.ring.arity()).map(Some).collect();
+        for var in vars {
+            kept[var.index_in(&self.ring)?] = None;
+        }
+        self.project(&self.ring, &kept)
+    }
+
+    /// The intersection with `S`, a ring on some of the variables. Its generators are its reduced
+    /// Gröbner basis.
+    ///
+    /// ```
+    /// use poly_core::prelude::*;
+    ///
+    /// ring!(R = QQ[t, x, y]);
+    /// ring!(Plane = QQ[x, y]);
+    /// let cusp = ideal!(R: x = t^2, y = t^3).eliminate_to::<Plane>()?;
+    /// assert_eq!(cusp.generators(), polys![Plane: x^3 - y^2]);
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
+    pub fn eliminate_to<S>(&self) -> Result<Ideal<S>>
+    where
+        S: StaticRing<Coeff = R::Coeff> + VarsIn<R>,
+    {
+        let mut kept = Vec::new();
+        for name in S::RING.info().names() {
+            kept.push(Some(self.ring.info().index_of(name)?));
+        }
+        self.project(&S::RING, &kept)
+    }
+
+    /// `kept` says, for each variable of `ring`, which of ours it is. All our others go.
+    fn project<S: Ring<Coeff = R::Coeff>>(
+        &self,
+        ring: &S,
+        kept: &[Option<usize>],
+    ) -> Result<Ideal<S>> {
+        let (arrangement, eliminated) = arrangement(self.ring.arity(), kept);
+        let layout = Layout::new(arrangement.len(), &Order::Elimination(eliminated))?;
+        let mut generators = nonzero(&self.generators);
+        for generator in &mut generators {
+            *generator = generator.rewritten(self.ring.info().layout(), &layout, &|old, new| {
+                new.iter_mut().zip(&arrangement).for_each(|(new, &from)| *new = old[from]);
+            })?;
+        }
+        let meter = Meter::current();
+        let cx = Context { layout: &layout, ..context(&self.ring, &meter) };
+        let mut basis = self.compute(cx, &generators, eliminated)?;
+        for poly in &mut basis.polys {
+            *poly = poly.rewritten(&layout, ring.info().layout(), &|old, new| {
+                let places = new.iter_mut().zip(kept).filter(|place| place.1.is_some());
+                places.zip(&old[eliminated..]).for_each(|((new, _), &old)| *new = old);
+            })?;
+        }
+        let mut ideal = self.derived(ring.clone(), Vec::new());
+        ideal.is_proved = basis.is_proved;
+        // On the variables that stay, the elimination order is grevlex.
+        if ring.info().layout().is_grevlex() {
+            ideal.basis = GroebnerBasis::new(ring, basis).into();
+        } else {
+            ideal.generators = Poly::from_raws(ring, basis.polys);
+        }
+        let basis = ideal.groebner_basis()?;
+        (ideal.generators, ideal.is_proved) = (basis.polys().to_vec(), basis.is_proved());
+        Ok(ideal)
+    }
+}
+
+/// The variables that go, then those that stay, and how many go.
+fn arrangement(variables: usize, kept: &[Option<usize>]) -> (Vec<usize>, usize) {
+    let mut order: Vec<usize> = (0..variables).filter(|&v| !kept.contains(&Some(v))).collect();
+    let eliminated = order.len();
+    order.extend(kept.iter().flatten());
+    (order, eliminated)
+}

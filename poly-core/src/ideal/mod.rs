@@ -1,0 +1,195 @@
+//! Ideals, their Gröbner bases, and elimination.
+
+mod basis;
+mod criteria;
+mod elimination;
+
+use std::fmt;
+use std::sync::OnceLock;
+
+pub use basis::GroebnerBasis;
+pub use criteria::{
+    is_groebner_basis, is_minimal_basis, is_reduced_basis, minimal_basis, reduced_basis,
+};
+
+use crate::budget::Meter;
+use crate::coeff::Field;
+use crate::engine::{self, GroebnerOptions, Request};
+use crate::error::{Error, Result};
+use crate::poly::{Operand, Poly, or_panic};
+use crate::raw::{Context, Raw};
+use crate::ring::{DynRing, Ring, StaticRing, VarsIn, check_same, check_same_coeffs, context};
+
+/// An ideal, given by generators. It keeps its Gröbner basis once that is computed.
+///
+/// There is no `==`, since deciding it can fail: use [`equals`](Ideal::equals).
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(R = QQ[x, y, z]);
+/// let twisted_cubic = ideal!(R: y = x^2, z = x^3);
+/// assert!(twisted_cubic.contains(poly!(R: y^3 - z^2))?);
+/// assert_eq!(twisted_cubic.groebner_basis()?.polys(), polys![R: y^2 - x*z, x*y - z, x^2 - y]);
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Ideal<R: Ring> {
+    ring: R,
+    generators: Vec<Poly<R>>,
+    options: GroebnerOptions,
+    /// False if the generators came out of a probable basis.
+    is_proved: bool,
+    basis: OnceLock<GroebnerBasis<R>>,
+}
+
+impl<R: Ring> Ideal<R> {
+    /// The ideal of `ring` with these generators.
+    ///
+    /// # Panics
+    /// If a generator lies in another run-time ring.
+    #[track_caller]
+    pub fn new(ring: &R, generators: impl IntoIterator<Item = impl Operand<R>>) -> Self {
+        or_panic(Ideal::try_new(ring, generators))
+    }
+
+    /// As [`new`](Ideal::new), with an error in place of the panic.
+    pub fn try_new(
+        ring: &R,
+        generators: impl IntoIterator<Item = impl Operand<R>>,
+    ) -> Result<Self> {
+        let mut polys = Vec::new();
+        for generator in generators {
+            polys.push(Poly::from_operand(ring, generator)?);
+        }
+        let (options, basis) = (GroebnerOptions::new(), OnceLock::new());
+        Ok(Ideal { ring: ring.clone(), generators: polys, options, is_proved: true, basis })
+    }
+
+    /// An ideal that inherits the options and the certainty of this one.
+    fn derived<S: Ring>(&self, ring: S, generators: Vec<Poly<S>>) -> Ideal<S> {
+        let (options, basis) = (self.options.clone(), OnceLock::new());
+        Ideal { ring, generators, options, is_proved: self.is_proved, basis }
+    }
+
+    /// The ring that the ideal lies in.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The generators, as given.
+    pub fn generators(&self) -> &[Poly<R>] {
+        &self.generators
+    }
+
+    /// The ideal with other options, which ideals derived from it inherit. A basis that is already
+    /// computed is kept only if the options are the same.
+    #[must_use]
+    pub fn with_options(self, options: GroebnerOptions) -> Self {
+        if options == self.options {
+            self
+        } else {
+            Ideal { options, basis: OnceLock::new(), ..self }
+        }
+    }
+
+    /// The ideal that the generators span in `ring`, with variables matched by name.
+    pub fn try_into_ring<S: Ring<Coeff = R::Coeff>>(&self, ring: &S) -> Result<Ideal<S>> {
+        check_same_coeffs(ring, &self.ring)?;
+        let mut generators = Vec::with_capacity(self.generators.len());
+        for generator in &self.generators {
+            generators.push(generator.try_into_ring(ring)?);
+        }
+        Ok(self.derived(ring.clone(), generators))
+    }
+
+    /// The same ideal in a run-time ring.
+    pub fn to_dyn(&self) -> Ideal<DynRing<R::Coeff>> {
+        or_panic(self.try_into_ring(&DynRing::of(&self.ring)))
+    }
+}
+
+impl<R: Ring> Ideal<R>
+where
+    R::Coeff: Field,
+{
+    /// The reduced Gröbner basis in the ring's order. Later calls return it at no cost.
+    pub fn groebner_basis(&self) -> Result<GroebnerBasis<R>> {
+        if let Some(basis) = self.basis.get() {
+            return Ok(basis.clone());
+        }
+        let meter = Meter::current();
+        let basis = self.compute(context(&self.ring, &meter), &nonzero(&self.generators), 0)?;
+        let basis = GroebnerBasis::new(&self.ring, basis);
+        Ok(self.basis.get_or_init(|| basis).clone())
+    }
+
+    fn compute(
+        &self,
+        cx: Context<'_, R::Coeff>,
+        generators: &[Raw<R::Coeff>],
+        eliminated: usize,
+    ) -> Result<engine::Basis<R::Coeff>> {
+        if self.options.proved && !self.is_proved {
+            return Err(Error::ProbableGenerators);
+        }
+        let request = Request { options: &self.options, eliminated };
+        let mut basis = R::Coeff::engine_hook().basis(cx, generators, request)?;
+        basis.is_proved &= self.is_proved;
+        Ok(basis)
+    }
+
+    /// The reduced Gröbner basis in `S`, a ring with the same variables, perhaps rearranged or in
+    /// another order.
+    pub fn groebner_basis_in<S>(&self) -> Result<GroebnerBasis<S>>
+    where
+        S: StaticRing<Coeff = R::Coeff> + VarsIn<R>,
+        R: VarsIn<S>,
+    {
+        self.try_into_ring(&S::RING)?.groebner_basis()
+    }
+
+    /// Whether `f` lies in the ideal. The answer is as certain as the basis.
+    pub fn contains(&self, f: impl Operand<R>) -> Result<bool> {
+        let f = Poly::from_operand(&self.ring, f)?;
+        Ok(f.is_zero() || self.groebner_basis()?.reduce(f)?.is_zero())
+    }
+
+    /// Whether both are the same ideal. The answer is as certain as their bases.
+    pub fn equals(&self, other: &Ideal<R>) -> Result<bool> {
+        check_same(&self.ring, &other.ring)?;
+        Ok(self.groebner_basis()? == other.groebner_basis()?)
+    }
+}
+
+fn nonzero<R: Ring>(polys: &[Poly<R>]) -> Vec<Raw<R::Coeff>> {
+    let mut raws = Vec::with_capacity(polys.len());
+    for poly in polys {
+        if !poly.is_zero() {
+            raws.push(poly.raw().clone());
+        }
+    }
+    raws
+}
+
+fn write_list<R: Ring>(f: &mut fmt::Formatter<'_>, polys: &[Poly<R>]) -> fmt::Result {
+    for (i, poly) in polys.iter().enumerate() {
+        write!(f, "{}{poly}", if i == 0 { "" } else { ", " })?;
+    }
+    Ok(())
+}
+
+/// Prints `ideal(x^2 - y, x*y - 1)`.
+impl<R: Ring> fmt::Display for Ideal<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("ideal(")?;
+        write_list(f, &self.generators)?;
+        f.write_str(")")
+    }
+}
+
+impl<R: Ring> fmt::Debug for Ideal<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

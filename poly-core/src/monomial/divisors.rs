@@ -1,0 +1,170 @@
+//! Finding which of many monomials divide a given one.
+
+use std::ops::ControlFlow;
+
+use super::Packing;
+
+const LEAF: usize = 12;
+
+/// A fixed list of monomials, indexed for divisibility queries.
+///
+/// Each bit of a monomial's mask says that one exponent exceeds one threshold, so a divisor's mask
+/// is a subset. The list is split again and again on the bit that halves it best, and a query
+/// skips every subtree whose common bits it lacks.
+pub struct Divisors {
+    scales: Vec<Scale>,
+    nodes: Vec<Node>,
+    entries: Vec<Entry>,
+    words: Vec<u64>,
+}
+
+/// A variable's share of the mask: `bits` thresholds, 2^`step` apart, from bit `offset` on.
+struct Scale {
+    variable: usize,
+    step: u32,
+    bits: u32,
+    offset: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    mask: u64,
+    /// The place in the list.
+    rank: u32,
+    label: u32,
+}
+
+/// Nodes are in preorder. An inner node has no entries of its own.
+struct Node {
+    common: u64,
+    least_rank: u32,
+    after_subtree: u32,
+    entries: std::ops::Range<u32>,
+}
+
+impl Divisors {
+    /// Indexes labelled monomials, the most wanted first.
+    pub fn new<'a>(packing: &Packing, list: impl Iterator<Item = (u32, &'a [u64])>) -> Divisors {
+        let (mut labels, mut words) = (Vec::new(), Vec::new());
+        for (label, monomial) in list {
+            labels.push(label);
+            words.extend_from_slice(monomial);
+        }
+        let scales = scales(&packing.exponents(&packing.ceiling(&words)));
+        let mut index = Divisors { scales, nodes: Vec::new(), entries: Vec::new(), words };
+        let monomials = index.words.chunks_exact(packing.words()).zip(labels).zip(0..);
+        index.entries = monomials
+            .map(|((m, label), rank)| Entry { mask: index.mask(packing, m), rank, label })
+            .collect();
+        index.split(0, index.entries.len());
+        index
+    }
+
+    #[inline]
+    fn mask(&self, packing: &Packing, monomial: &[u64]) -> u64 {
+        self.scales.iter().fold(0, |mask, scale| {
+            let passed =
+                (packing.exponent(monomial, scale.variable) + (1 << scale.step) - 1) >> scale.step;
+            mask | ((1 << passed.min(scale.bits)) - 1) << scale.offset
+        })
+    }
+
+    fn split(&mut self, start: usize, end: usize) {
+        let entries = &mut self.entries[start..end];
+        let Some(first) = entries.first() else { return };
+        let (node, least_rank) = (self.nodes.len(), first.rank);
+        let common = entries.iter().fold(!0, |common, entry| common & entry.mask);
+        self.nodes.push(Node { common, least_rank, after_subtree: 0, entries: 0..0 });
+        let mut counts = [0; 64];
+        for entry in entries.iter().filter(|_| end - start > LEAF) {
+            let mut rest = entry.mask & !common;
+            while rest != 0 {
+                counts[rest.trailing_zeros() as usize] += 1;
+                rest &= rest - 1;
+            }
+        }
+        let useful = (0..64).filter(|&bit| counts[bit] > 0);
+        match useful.min_by_key(|&bit| entries.len().abs_diff(2 * counts[bit])) {
+            Some(bit) => {
+                entries.sort_by_key(|entry| entry.mask >> bit & 1);
+                self.split(start, end - counts[bit]);
+                self.split(end - counts[bit], end);
+            }
+            None => self.nodes[node].entries = start as u32..end as u32,
+        }
+        self.nodes[node].after_subtree = self.nodes.len() as u32;
+    }
+
+    /// The label of the first divisor in the list.
+    #[inline]
+    pub fn first(&self, packing: &Packing, monomial: &[u64]) -> Option<u32> {
+        let mut found = None;
+        self.search(packing, monomial, |entry| {
+            found = Some(entry.label);
+            ControlFlow::Break(entry.rank)
+        });
+        found
+    }
+
+    /// Whether some divisor's label passes the test.
+    pub fn any(&self, packing: &Packing, monomial: &[u64], test: impl Fn(u32) -> bool) -> bool {
+        let mut found = false;
+        self.search(packing, monomial, |entry| {
+            found = test(entry.label);
+            if found { ControlFlow::Break(0) } else { ControlFlow::Continue(()) }
+        });
+        found
+    }
+
+    /// Visits divisors. After `Break(rank)`, only those before that rank.
+    #[inline]
+    fn search(
+        &self,
+        packing: &Packing,
+        monomial: &[u64],
+        mut visit: impl FnMut(&Entry) -> ControlFlow<u32>,
+    ) {
+        let (absent, stride) = (!self.mask(packing, monomial), monomial.len());
+        let (mut next, mut bound) = (0, u32::MAX);
+        while let Some(node) = self.nodes.get(next) {
+            if node.common & absent != 0 || node.least_rank >= bound {
+                next = node.after_subtree as usize;
+                continue;
+            }
+            for entry in &self.entries[node.entries.start as usize..node.entries.end as usize] {
+                if entry.mask & absent == 0
+                    && entry.rank < bound
+                    && packing
+                        .divides(&self.words[entry.rank as usize * stride..][..stride], monomial)
+                    && let ControlFlow::Break(rank) = visit(entry)
+                {
+                    bound = rank;
+                }
+            }
+            next += 1;
+        }
+    }
+}
+
+/// Deals the 64 bits out in turn to the variables that can use one more. Beyond 64 variables,
+/// bits are shared.
+fn scales(greatest: &[u32]) -> Vec<Scale> {
+    let used = (0..greatest.len()).filter(|&variable| greatest[variable] > 0);
+    let mut scales: Vec<Scale> =
+        used.map(|variable| Scale { variable, step: 0, bits: 1, offset: 0 }).collect();
+    let mut spare = 64_usize.saturating_sub(scales.len());
+    for round in 1..32 {
+        for scale in scales.iter_mut().filter(|s| greatest[s.variable] > round).take(spare) {
+            scale.bits += 1;
+            spare -= 1;
+        }
+    }
+    let mut offset = 0;
+    for scale in &mut scales {
+        // Few leading monomials come near the greatest exponent, so the thresholds stay low.
+        scale.step = (greatest[scale.variable] / (2 * scale.bits)).max(1).ilog2();
+        scale.offset = offset % 64;
+        offset += scale.bits;
+    }
+    scales
+}
