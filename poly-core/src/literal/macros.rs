@@ -18,7 +18,7 @@
 ///
 /// The coefficients are `QQ`, `ZZ`, `GF(p)` for a prime below 2^63, or any
 /// [`Coeff`](crate::Coeff) type that needs no run-time context. The variables are listed greatest
-/// first, and there may be up to 10,000.
+/// first, and there may be up to 2,000.
 ///
 /// The [`Order`](crate::Order) is `GrevLex` unless one follows: `Lex`, `GrLex`, `Weighted(2, 3)`,
 /// `Matrix[[1, 1], [0, -1]]`, `Block(1: Lex, 2: GrevLex)` or `Elimination(1)`.

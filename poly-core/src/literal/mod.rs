@@ -9,6 +9,8 @@
 //! | `-`, `*`, `/`, `^2` | negate, multiply, divide, raise |
 //! | `+5` | sum five values |
 
+#![allow(missing_docs, reason = "these items are reachable only through a hidden module")]
+
 mod macros;
 mod names;
 mod run;
@@ -20,7 +22,7 @@ pub use run::{
 };
 pub use typenum::{B0, B1, UInt, UTerm};
 
-pub use crate::coeff::{Coeff, GF};
+pub use crate::coeff::{Coeff, GF, QQ};
 pub use crate::monomial::Order;
 pub use crate::raw::Quotient;
 pub use crate::ring::{

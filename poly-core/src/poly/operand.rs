@@ -84,6 +84,7 @@ impl<R: Ring, K: Coeff + Scalar<R::Coeff>> Operand<R> for K {
 
 macro_rules! scalars {
     ($([$($generics:tt)*] $type:ty as $field:ty, |$value:ident, $ctx:ident| $body:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> Scalar<$field> for $type {
             fn scalar_in(&self, $ctx: &<$field as Coeff>::Ctx) -> Result<$field> {
                 let $value = self;

@@ -106,8 +106,9 @@ impl Program<'_> {
     fn splice(&mut self, method: &str, group: &Group) -> usize {
         let (span, value) = (group.span(), borrowed(group));
         let slot = if self.kind == Kind::Coeff { "CoeffSlot" } else { "Slot" };
+        let target = self.ring.map_or_else(|| quote!(_), |ring| relocated(ring.clone(), span));
         let [slot, method] = [slot, method].map(|name| syn::Ident::new(name, span));
-        self.slot(quote_spanned!(span=> __p::#slot::#method(#value)))
+        self.slot(quote_spanned!(span=> __p::#slot::<#target>::#method(#value)))
     }
 
     fn name(&mut self, name: &Name) -> usize {

@@ -44,7 +44,7 @@ pub fn number(literal: &Literal) -> syn::Result<(String, String)> {
         }
         _ if name::is_machine_number(suffix) => {
             format!(
-                "Rust reads `{text}` as a number of type `{suffix}`: write `{digits}`, or {product}"
+                "Rust reads `{text}` as a number of type `{suffix}`: drop the suffix, or {product}"
             )
         }
         [_, ..] if head.ends_with('_') => {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::parse::{Body, Entry, Head};
@@ -14,16 +14,6 @@ const REPORTED_ONE_BY_ONE: usize = 8;
 
 /// An error message lists at most this many variables and families.
 const LISTED: usize = 24;
-
-/// Makes the ring's name an erroneous type, about whose uses rustc then says nothing.
-pub fn stub(head: &Head, error: &syn::Error) -> TokenStream {
-    let (visibility, ring, message) = (&head.visibility, quiet(&head.name), error.to_string());
-    let error = quote_spanned!(error.span()=> ::core::compile_error!(#message));
-    quote! {
-        #visibility type #ring = #error;
-        #visibility const #ring: #ring = ::core::unreachable!();
-    }
-}
 
 pub fn ring(core: &TokenTree, head: &Head, body: &Body) -> TokenStream {
     let Head { docs, visibility, .. } = head;

@@ -9,9 +9,13 @@ use syn::parse::Parser;
 
 pub fn expand(core: &TokenTree, input: TokenStream) -> syn::Result<TokenStream> {
     let (head, rest) = parse::head.parse2(input)?;
-    let declaration = parse::body.parse2(rest).and_then(|body| body.validate().map(|()| body));
+    let declaration =
+        parse::body.parse2(rest.clone()).and_then(|body| body.validate().map(|()| body));
     Ok(match declaration {
         Ok(body) => expand::ring(core, &head, &body),
-        Err(error) => expand::stub(&head, &error),
+        Err(error) => {
+            let stub = expand::ring(core, &head, &parse::salvage(rest));
+            error.into_compile_error().into_iter().chain(stub).collect()
+        }
     })
 }

@@ -92,7 +92,7 @@ impl Order {
         let verdict = match &self.parameters {
             Parameters::None => Ok(()),
             Parameters::Weighted(weights) if weights.len() != n => {
-                Err(format!("expected {n} weights, one per variable, found {}", weights.len()))
+                Err(format!("expected one weight per variable, so {n}, found {}", weights.len()))
             }
             Parameters::Weighted(weights) if weights.contains(&0) => {
                 Err("weights must be positive".into())

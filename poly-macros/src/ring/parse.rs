@@ -3,16 +3,17 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Ident, LitInt, Token, Visibility, bracketed, token};
 
 use super::order::Order;
 use crate::{field, name, refuse};
 
-/// Each variable costs rustc a trait impl, and it compares those in pairs.
-const MAX_VARIABLES: usize = 10_000;
+/// Each variable costs rustc a trait impl, and its time grows with the square of their number.
+const MAX_VARIABLES: usize = 2_000;
 
 pub struct Head {
     pub docs: Vec<Attribute>,
@@ -63,6 +64,34 @@ pub fn body(input: ParseStream) -> syn::Result<Body> {
         input.parse::<Option<Token![,]>>()?;
     }
     Ok(Body { field, entries, order, brackets })
+}
+
+/// A valid ring close to a refused declaration, so that its uses draw no further errors.
+pub fn salvage(tokens: TokenStream) -> Body {
+    let field = |input: ParseStream| {
+        input.parse::<Token![=]>()?;
+        Ok((field::parse(input)?, input.parse::<TokenStream>()?))
+    };
+    let field = field.parse2(tokens.clone()).map_or_else(|_| quote!(__p::QQ), |parts| parts.0);
+    let list = tokens.into_iter().find_map(|token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => Some(group.stream()),
+        _ => None,
+    });
+    let list: Vec<TokenTree> = list.into_iter().flatten().collect();
+    let brackets = Span::call_site();
+    let mut body = Body { field, entries: Vec::new(), order: Order::default(), brackets };
+    let (mut seen, mut room) = (HashSet::new(), MAX_VARIABLES);
+    for piece in list.chunk_by(|_, next| matches!(next, TokenTree::Group(_))) {
+        let Ok(name) = syn::parse2::<Ident>(piece[0].clone().into()) else { continue };
+        let whole =
+            entry.parse2(piece.iter().cloned().collect()).ok().filter(|e| e.count() <= room);
+        let entry = whole.unwrap_or(Entry { name, ranges: vec![0..2; (piece.len() - 1).min(2)] });
+        if seen.insert(entry.base()) {
+            room = room.saturating_sub(entry.count());
+            body.entries.push(entry);
+        }
+    }
+    body
 }
 
 fn entry(input: ParseStream) -> syn::Result<Entry> {
