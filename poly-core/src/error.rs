@@ -63,6 +63,26 @@ pub enum Error {
     NotAGroebnerBasis,
     /// A proof was asked of an ideal whose generators came from a probable basis.
     ProbableGenerators,
+    /// A generator of a matrix group has no inverse.
+    #[non_exhaustive]
+    SingularMatrix {
+        /// Its position among the generators, from 0.
+        index: usize,
+    },
+    /// The matrices generate an element of infinite order.
+    InfiniteGroup,
+    /// The matrices generate more elements than the library lists, perhaps infinitely many.
+    #[non_exhaustive]
+    GroupTooLarge {
+        /// The greatest order that works.
+        limit: u64,
+    },
+    /// The characteristic divides the order of the group, so there is no average over it.
+    #[non_exhaustive]
+    ModularCase {
+        /// The order of the group.
+        order: u64,
+    },
     /// The time of the [`Budget`](crate::Budget) ran out.
     Timeout,
     /// The flag of the [`Budget`](crate::Budget) was raised.
@@ -115,6 +135,16 @@ impl fmt::Display for Error {
                 f,
                 "the generators are only probable; ask for the proof on the ideal they came from"
             ),
+            Error::SingularMatrix { index } => {
+                write!(f, "the generator at index {index} is a singular matrix")
+            }
+            Error::InfiniteGroup => write!(f, "the matrices generate an infinite group"),
+            Error::GroupTooLarge { limit } => {
+                write!(f, "the matrices generate more than {limit} elements")
+            }
+            Error::ModularCase { order } => {
+                write!(f, "cannot average: the characteristic divides the group's order, {order}")
+            }
             Error::Timeout => write!(f, "the time limit was reached"),
             Error::Cancelled => write!(f, "the computation was cancelled"),
             Error::MemoryLimit { limit } => {

@@ -8,6 +8,7 @@ mod engine;
 mod error;
 mod hooks;
 mod ideal;
+mod invariants;
 mod literal;
 mod monomial;
 mod poly;
@@ -25,6 +26,7 @@ pub use ideal::{
     GroebnerBasis, Ideal, is_groebner_basis, is_minimal_basis, is_reduced_basis, minimal_basis,
     reduced_basis,
 };
+pub use invariants::{InvariantRing, MatrixGroup};
 pub use monomial::Order;
 pub use poly::{Division, Monomial, Operand, Poly, RingMap, Scalar};
 pub use ring::{
@@ -33,7 +35,20 @@ pub use ring::{
 };
 pub use typenum;
 
+// rustc prints the full path of a type that only a hidden module exports.
+#[doc(hidden)]
+pub use literal::{AnyIndex, Indexed, VarName};
+
 #[doc(hidden)]
 pub mod __private {
     pub use crate::literal::*;
+}
+
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../docs/guide.md")]
+    struct Guide;
+
+    #[doc = include_str!("../../docs/invariants.md")]
+    struct Invariants;
 }

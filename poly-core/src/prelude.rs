@@ -3,7 +3,8 @@
 //! [`Error`](crate::Error) and [`Result`](crate::Result) are left out, so they shadow nothing.
 
 pub use crate::{
-    Budget, Coeff, DynGF, DynRing, Field, GF, GrLex, GrevLex, HasArity, Lex, Operand, Order, Poly,
-    Prime, QQ, Ring, RingMap, Scalar, StaticRing, Var, VarsIn, WithOrder, ZZ,
+    Budget, Coeff, DynGF, DynRing, Field, GF, GrLex, GrevLex, GroebnerBasis, GroebnerOptions,
+    HasArity, Ideal, Lex, MatrixGroup, Method, Operand, Order, Poly, Prime, QQ, Ring, RingMap,
+    Scalar, StaticRing, Var, VarsIn, WithOrder, ZZ,
 };
 pub use crate::{coeff, ideal, poly, polys, ring};

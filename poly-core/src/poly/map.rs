@@ -64,7 +64,7 @@ impl<R: Ring> Poly<R> {
             let kept = || Raw::variable(self.layout(), self.ring.coeff_ctx(), index);
             images.push(image.unwrap_or_else(kept));
         }
-        image_of(&self.ring, &self.raw, &self.ring, &images)
+        image_of(&self.ring, &self.raw, &self.ring, &images, &Meter::current())
     }
 
     /// The partial derivative.
@@ -106,9 +106,10 @@ fn image_of<R: Ring, S: Ring<Coeff = R::Coeff>>(
     f: &Raw<R::Coeff>,
     target: &S,
     images: &[Raw<R::Coeff>],
+    meter: &Meter,
 ) -> Result<Poly<S>> {
-    let (meter, hook) = (Meter::current(), R::Coeff::arithmetic_hook());
-    let raw = hook.substitute(context(target, &meter), source.info().layout(), f, images)?;
+    let (cx, hook) = (context(target, meter), R::Coeff::arithmetic_hook());
+    let raw = hook.substitute(cx, source.info().layout(), f, images)?;
     Ok(Poly::from_raw(target.clone(), raw))
 }
 
@@ -170,10 +171,14 @@ impl<R: Ring, S: Ring<Coeff = R::Coeff>> RingMap<R, S> {
 
     /// The image of `f`.
     pub fn apply(&self, f: impl Operand<R>) -> Result<Poly<S>> {
+        self.apply_under(f, &Meter::current())
+    }
+
+    pub(crate) fn apply_under(&self, f: impl Operand<R>, meter: &Meter) -> Result<Poly<S>> {
         let mut images = Vec::with_capacity(self.images.len());
         for image in &self.images {
             images.push(image.raw.clone());
         }
-        image_of(&self.source, &*f.operand_in(&self.source)?, &self.target, &images)
+        image_of(&self.source, &*f.operand_in(&self.source)?, &self.target, &images, meter)
     }
 }
