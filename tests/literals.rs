@@ -50,7 +50,7 @@ fn splices_borrow() -> Result<(), Error> {
     let (f, c, n) = (poly!(R: x + 1), coeff!(QQ: 1/3), 2usize);
     assert_eq!(poly!(R: {c}*{f}^{n} - {R::y} + {n}), &f * &f * &c - R::y + n);
     assert_eq!(poly!(_: {&f} - {&c} + {R.parse("y")?}), &f - &c + R::y);
-    assert_eq!(poly!(R: {let g = &f * 2; g}/{n}), f);
+    assert_eq!(poly!(R: {let g = &f; g * 2}/{n}), f);
     assert_eq!(poly!(R: {poly!(R: y)}*z), R::y * R::z);
     for (i, j) in [(1, 0), (2, 1)] {
         assert_eq!(

@@ -1,0 +1,126 @@
+//! Runs case files as one named test per case. The `.md` files here describe the three formats.
+//!
+//! `POLY_CASES=FILE cargo test --release --test cases` runs that file instead of the ones here.
+//! A case whose operation or field the library lacks shows as ignored.
+
+mod case;
+mod operations;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Duration;
+
+use libtest_mimic::{Arguments, Failed, Trial};
+use poly_core::prelude::*;
+use poly_core::{Error, Result};
+use serde_json::Value;
+
+use case::Case;
+use operations::{FIELD_OPERATIONS, RING_OPERATIONS, in_field, in_ring};
+
+/// Random steps fail most often in the smallest fields, so those get many seeds.
+const SEEDS_IN_TINY_FIELDS: u64 = 100;
+
+const TIME_LIMIT: Duration = Duration::from_secs(120);
+
+fn main() -> ExitCode {
+    let here = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
+    let files = match std::env::var_os("POLY_CASES") {
+        Some(file) => vec![PathBuf::from(file)],
+        None => ["textbook.json", "traps.json", "invariants.json"].map(|f| here.join(f)).into(),
+    };
+    let mut trials = Vec::new();
+    for file in files {
+        match read(&file) {
+            Ok(cases) => trials.extend(cases.into_iter().map(|case| trial(&file, case))),
+            Err(error) => {
+                eprintln!("{}: {error}", file.display());
+                return ExitCode::FAILURE;
+            }
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
+
+fn read(file: &Path) -> Result<Vec<Value>, Box<dyn std::error::Error>> {
+    let cases: Vec<Value> = serde_json::from_str(&std::fs::read_to_string(file)?)?;
+    let is_case = |case: &Value| {
+        let has = |key: &str| case[key].is_string();
+        has("id") && has("field") && (has("op") || has("kind"))
+    };
+    match cases.iter().position(|case| !is_case(case)) {
+        Some(index) => Err(format!("entry {index} needs `id`, `field`, and `op` or `kind`").into()),
+        None => Ok(cases),
+    }
+}
+
+fn trial(file: &Path, json: Value) -> Trial {
+    let stem = file.file_stem().unwrap_or_default().display();
+    let name = format!("{stem}::{}", case::text(&json["id"]));
+    match missing_feature(&json) {
+        Some(what) => Trial::test(name, move || Err(format!("{what} is not built").into()))
+            .with_ignored_flag(true),
+        None => Trial::test(name, move || Budget::new().timeout(TIME_LIMIT).run(|| run(&json))),
+    }
+}
+
+fn prime(json: &Value) -> Option<Prime> {
+    let digits = json["field"].as_str()?.strip_prefix("GF(")?.strip_suffix(')')?;
+    Prime::new(digits.parse().ok()?).ok()
+}
+
+fn missing_feature(json: &Value) -> Option<String> {
+    let Some(op) = json["op"].as_str() else {
+        return Some(format!("the full description of a {} invariant ring", json["kind"]));
+    };
+    let (field, prime) = (case::text(&json["field"]), prime(json));
+    let is_field = field == "QQ" || prime.is_some();
+    if !is_field && field != "ZZ" {
+        return Some(format!("the field {field}"));
+    }
+    if !(RING_OPERATIONS.contains(&op) || is_field && FIELD_OPERATIONS.contains(&op)) {
+        return Some(format!("`{op}` over {field}"));
+    }
+    let is_modular = |p: Prime| {
+        let group = Case::<DynGF>::new(p, json, 0).and_then(|case| case.group());
+        group.is_ok_and(|group| group.order() % p.get() == 0)
+    };
+    (op == "invariant_generators" && prime.is_some_and(is_modular))
+        .then(|| "the invariant ring in the modular case".into())
+}
+
+fn run(json: &Value) -> Result<(), Failed> {
+    match prime(json) {
+        Some(p) => {
+            let seeds = if p.get() <= 3 { SEEDS_IN_TINY_FIELDS } else { 1 };
+            (0..seeds).try_for_each(|seed| judge(&Case::<DynGF>::new(p, json, seed)?, in_field))
+        }
+        None if json["field"] == "ZZ" => judge(&Case::<ZZ>::new((), json, 0)?, in_ring),
+        None => judge(&Case::<QQ>::new((), json, 0)?, in_field),
+    }
+}
+
+fn judge<K: Coeff>(case: &Case<K>, compute: fn(&Case<K>) -> Result<Value>) -> Result<(), Failed> {
+    let (mut expected, seed) = (&case.json["expect"], case.seed);
+    match compute(case) {
+        Ok(found) => {
+            if case.op() == "invariant_generators" {
+                // The generators are not unique, so the operation has compared the subalgebras.
+                expected = &expected["degrees"];
+            }
+            if expected.get("error").is_none() && found == case.canonical(expected)? {
+                return Ok(());
+            }
+            Err(format!("seed {seed}\nexpected {expected}\n   found {found}").into())
+        }
+        Err(error) => {
+            let cause = match error.root_cause() {
+                Error::DivisionByZero => "division_by_zero",
+                Error::ExponentOverflow => "exponent_overflow",
+                _ => return Err(format!("seed {seed}: {error}").into()),
+            };
+            let is_wanted = expected["error"] == cause || case.json["or_error"] == cause;
+            if is_wanted { Ok(()) } else { Err(format!("seed {seed}: {error}").into()) }
+        }
+    }
+}

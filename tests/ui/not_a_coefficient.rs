@@ -1,0 +1,6 @@
+use poly_core::prelude::*;
+
+ring!(R = String[x]);
+
+fn main() {
+}
