@@ -124,7 +124,7 @@ macro_rules! division {
         impl<$($generics)*> std::ops::DivAssign<&$type> for $type {
             #[track_caller]
             fn div_assign(&mut self, divisor: &$type) {
-                *self *= $crate::Field::inv(divisor).expect("division by zero");
+                *self = $crate::coeff::field_quotient(self, divisor).expect("division by zero");
             }
         }
         $crate::coeff_ops!(@forms [$($generics)*] $type, Div div DivAssign div_assign);

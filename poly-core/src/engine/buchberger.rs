@@ -22,7 +22,7 @@ pub fn basis<K: Coeff, S: Scaling<K>>(
         let mut pending = normalized::<K, S>(cx, packing, generators)?;
         pending.sort_by(|f, g| packing.compare(g.monomial(0), f.monomial(0)));
         let (mut polys, mut pairs) = (Vec::<Raw<K>>::new(), Pairs::new(packing));
-        let mut sugars = Vec::new();
+        let (mut by_surplus, is_graded) = (Vec::new(), cx.layout.is_weighted());
         let mut reducer = Reducer::new(cx, packing)?;
         reducer.allowance = allowance;
         let (mut charge, mut bytes) = (cx.meter.charge(0)?, 0);
@@ -39,12 +39,21 @@ pub fn basis<K: Coeff, S: Scaling<K>>(
             } else {
                 break;
             };
+            // In an order like lex, retired polynomials serve too, and the tail never raises the
+            // sugar. Otherwise the degrees run far beyond those of the homogenised ideal.
+            let mut is_tail = false;
             let (mut remainder, _) = reducer.finish::<S>(|monomial| {
-                let divides = |&&i: &&u32| packing.divides(pairs.lead(i), monomial);
-                let i = *pairs.alive().iter().find(divides)?;
-                let surplus: u64 = sugars[i as usize];
-                degree = degree.max(packing.weight(monomial).saturating_add(surplus));
-                Some(&polys[i as usize])
+                let fits = |&&(_, i): &&(u64, u32)| packing.divides(pairs.lead(i), monomial);
+                let found = by_surplus.iter().find(fits).and_then(|&(surplus, i)| {
+                    let needed = packing.weight(monomial).saturating_add(surplus);
+                    (!is_tail || needed <= degree || is_graded)
+                        .then_some((needed, &polys[i as usize]))
+                });
+                is_tail |= found.is_none();
+                found.map(|(needed, poly)| {
+                    degree = degree.max(needed);
+                    poly
+                })
             })?;
             reducer.allowance = reducer.allowance.saturating_sub(pairs.alive().len() as u64);
             if reducer.allowance == 0 {
@@ -54,7 +63,11 @@ pub fn basis<K: Coeff, S: Scaling<K>>(
                 S::normalize(&mut remainder.coeffs);
                 let surplus = degree.saturating_sub(packing.weight(remainder.monomial(0)));
                 pairs.insert(remainder.monomial(0), surplus)?;
-                sugars.push(surplus);
+                let entry = (surplus, polys.len() as u32);
+                by_surplus.insert(by_surplus.partition_point(|other| *other < entry), entry);
+                if is_graded {
+                    by_surplus.retain(|(_, i)| pairs.alive().binary_search(i).is_ok());
+                }
                 bytes += remainder.bytes();
                 polys.push(remainder);
             }

@@ -61,14 +61,12 @@ impl<R: Ring> GroebnerBasis<R> {
     pub fn is_proved(&self) -> bool {
         self.0.is_proved
     }
-}
 
-impl<R: Ring> GroebnerBasis<R>
-where
-    R::Coeff: Field,
-{
     /// The normal form of `f`: its remainder, not rescaled. It is zero just if `f` is in the ideal.
-    pub fn reduce(&self, f: impl Operand<R>) -> Result<Poly<R>> {
+    pub fn reduce(&self, f: impl Operand<R>) -> Result<Poly<R>>
+    where
+        R::Coeff: Field,
+    {
         Ok(self.reduce_all([f])?.remove(0))
     }
 
@@ -76,7 +74,10 @@ where
     pub fn reduce_all(
         &self,
         polys: impl IntoIterator<Item = impl Operand<R>>,
-    ) -> Result<Vec<Poly<R>>> {
+    ) -> Result<Vec<Poly<R>>>
+    where
+        R::Coeff: Field,
+    {
         let (ring, mut raws) = (self.ring(), Vec::new());
         for poly in polys {
             raws.push(Poly::from_operand(ring, poly)?.into_raw());

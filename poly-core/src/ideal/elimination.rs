@@ -9,13 +9,13 @@ use crate::poly::Poly;
 use crate::raw::Context;
 use crate::ring::{Ring, StaticRing, Var, VarsIn, context};
 
-impl<R: Ring> Ideal<R>
-where
-    R::Coeff: Field,
-{
+impl<R: Ring> Ideal<R> {
     /// The ideal of the ring that the members without `vars` generate. Its generators are its
     /// reduced Gröbner basis.
-    pub fn eliminate(&self, vars: &[Var<R>]) -> Result<Ideal<R>> {
+    pub fn eliminate(&self, vars: &[Var<R>]) -> Result<Ideal<R>>
+    where
+        R::Coeff: Field,
+    {
         let mut kept: Vec<Option<usize>> = (0..self.ring.arity()).map(Some).collect();
         for var in vars {
             kept[var.index_in(&self.ring)?] = None;
@@ -37,6 +37,7 @@ where
     /// ```
     pub fn eliminate_to<S>(&self) -> Result<Ideal<S>>
     where
+        R::Coeff: Field,
         S: StaticRing<Coeff = R::Coeff> + VarsIn<R>,
     {
         let mut kept = Vec::new();
@@ -51,7 +52,10 @@ where
         &self,
         ring: &S,
         kept: &[Option<usize>],
-    ) -> Result<Ideal<S>> {
+    ) -> Result<Ideal<S>>
+    where
+        R::Coeff: Field,
+    {
         let (arrangement, eliminated) = arrangement(self.ring.arity(), kept);
         let layout = Layout::new(arrangement.len(), &Order::Elimination(eliminated))?;
         let mut generators = nonzero(&self.generators);

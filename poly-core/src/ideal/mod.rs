@@ -107,14 +107,12 @@ impl<R: Ring> Ideal<R> {
     pub fn to_dyn(&self) -> Ideal<DynRing<R::Coeff>> {
         or_panic(self.try_into_ring(&DynRing::of(&self.ring)))
     }
-}
 
-impl<R: Ring> Ideal<R>
-where
-    R::Coeff: Field,
-{
     /// The reduced Gröbner basis in the ring's order. Later calls return it at no cost.
-    pub fn groebner_basis(&self) -> Result<GroebnerBasis<R>> {
+    pub fn groebner_basis(&self) -> Result<GroebnerBasis<R>>
+    where
+        R::Coeff: Field,
+    {
         if let Some(basis) = self.basis.get() {
             return Ok(basis.clone());
         }
@@ -129,7 +127,10 @@ where
         cx: Context<'_, R::Coeff>,
         generators: &[Raw<R::Coeff>],
         eliminated: usize,
-    ) -> Result<engine::Basis<R::Coeff>> {
+    ) -> Result<engine::Basis<R::Coeff>>
+    where
+        R::Coeff: Field,
+    {
         if self.options.proved && !self.is_proved {
             return Err(Error::ProbableGenerators);
         }
@@ -143,6 +144,7 @@ where
     /// another order.
     pub fn groebner_basis_in<S>(&self) -> Result<GroebnerBasis<S>>
     where
+        R::Coeff: Field,
         S: StaticRing<Coeff = R::Coeff> + VarsIn<R>,
         R: VarsIn<S>,
     {
@@ -150,13 +152,19 @@ where
     }
 
     /// Whether `f` lies in the ideal. The answer is as certain as the basis.
-    pub fn contains(&self, f: impl Operand<R>) -> Result<bool> {
+    pub fn contains(&self, f: impl Operand<R>) -> Result<bool>
+    where
+        R::Coeff: Field,
+    {
         let f = Poly::from_operand(&self.ring, f)?;
         Ok(f.is_zero() || self.groebner_basis()?.reduce(f)?.is_zero())
     }
 
     /// Whether both are the same ideal. The answer is as certain as their bases.
-    pub fn equals(&self, other: &Ideal<R>) -> Result<bool> {
+    pub fn equals(&self, other: &Ideal<R>) -> Result<bool>
+    where
+        R::Coeff: Field,
+    {
         check_same(&self.ring, &other.ring)?;
         Ok(self.groebner_basis()? == other.groebner_basis()?)
     }

@@ -8,6 +8,9 @@ mod order;
 mod packing;
 mod table;
 
+#[cfg(test)]
+mod tests;
+
 pub use colon::minimal_colons;
 pub use divisors::Divisors;
 pub use hilbert::HilbertNumerator;

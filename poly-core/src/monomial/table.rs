@@ -1,5 +1,7 @@
 //! Interning of packed monomials.
 
+use std::hint::select_unpredictable;
+
 use super::Width;
 
 /// Numbers monomials from 0 in the order of their first appearance.
@@ -69,6 +71,45 @@ impl Table {
     pub fn intern_product(&mut self, width: impl Width, a: &[u64], b: &[u64]) -> u32 {
         let (a, b) = (&a[..width.get()], &b[..width.get()]);
         self.intern_words(width, a.iter().zip(b).map(|(a, b)| a + b))
+    }
+
+    /// Appends the number of `shift` times each monomial in `words`.
+    ///
+    /// A large table misses the cache twice per look-up. Each of those loads gets a loop without
+    /// branches of its own, so that the misses overlap.
+    #[inline(always)]
+    pub fn intern_products(
+        &mut self,
+        width: impl Width,
+        words: &[u64],
+        shift: &[u64],
+        out: &mut Vec<u32>,
+    ) {
+        const RUN: usize = 64;
+        let (n, shift) = (width.get(), &shift[..width.get()]);
+        for run in words.chunks(RUN * n) {
+            let (start, mask) = (out.len(), self.slots.len() - 1);
+            out.extend(run.chunks_exact(n).map(|monomial| {
+                let tag = hash(monomial.iter().zip(shift).map(|(a, b)| a + b));
+                let index = (tag >> 32) as usize;
+                let (first, second) = (self.slots[index & mask], self.slots[(index + 1) & mask]);
+                (select_unpredictable(first & !LOW == tag, first, second) as u32).saturating_sub(1)
+            }));
+            let mut wrong = 0_u64;
+            for (i, (monomial, &id)) in run.chunks_exact(n).zip(&out[start..]).enumerate() {
+                let differs =
+                    self.words.get(id as usize * n..id as usize * n + n).is_none_or(|stored| {
+                        let words = stored.iter().zip(monomial).zip(shift);
+                        words.fold(0, |seen, ((stored, a), b)| seen | (stored ^ (a + b))) != 0
+                    });
+                wrong |= u64::from(differs) << i;
+            }
+            while wrong != 0 {
+                let i = wrong.trailing_zeros() as usize;
+                out[start + i] = self.intern_product(width, &run[i * n..], shift);
+                wrong &= wrong - 1;
+            }
+        }
     }
 
     pub fn find(&self, monomial: &[u64]) -> Option<u32> {

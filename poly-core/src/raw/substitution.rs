@@ -1,6 +1,6 @@
 //! Replacing variables by coefficients or by polynomials.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use super::arithmetic::{add, mul, pow};
 use super::{Context, Raw};
@@ -48,10 +48,10 @@ pub fn substitute<K: Coeff>(
         if e == 0 || poly.is_zero() {
             return Ok(poly);
         }
-        if !powers.contains_key(&(variable, e)) {
-            powers.insert((variable, e), pow(cx, &images[variable], e)?);
+        match powers.entry((variable, e)) {
+            Entry::Occupied(power) => mul(cx, &poly, power.get()),
+            Entry::Vacant(place) => mul(cx, &poly, place.insert(pow(cx, &images[variable], e)?)),
         }
-        mul(cx, &poly, &powers[&(variable, e)])
     };
     // `partial[v]` is the Horner sum in variable v of the terms that agree before v.
     let mut partial = vec![Raw::zero(); images.len()];

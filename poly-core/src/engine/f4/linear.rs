@@ -121,7 +121,7 @@ fn sampled_mode<A: Lanes>(system: &System<'_, A>) -> Result<Mode> {
     }
     let count = targets.len().min(SAMPLES);
     let samples = (0..count).map(|i| &targets[(2 * i + 1) * targets.len() / (2 * count)]);
-    let served = targets.len().min(4 * LANES) as u64;
+    let served = std::env::var("SERVED").map_or(4 * LANES as u64, |s| s.parse().unwrap());
     let is_cheap = sparse::costs_less(system, samples, count as u64 * entries / served)?;
     Ok(if is_cheap { Mode::Sparse } else { Mode::Dense })
 }

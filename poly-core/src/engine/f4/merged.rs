@@ -25,13 +25,13 @@ impl Merged {
 
     /// Each lead with its tail.
     pub fn lines<E>(&self, tails: Vec<Tail<E>>) -> Vec<Line<E>> {
-        let mut last: Option<(Arc<[u32]>, Arc<[u32]>)> = None;
+        let mut last: Option<[Arc<[u32]>; 2]> = None;
         let line = |(&lead, mut tail): (&u32, Tail<E>)| {
-            last.take_if(|last| !Arc::ptr_eq(&last.0, &tail.columns));
+            last.take_if(|last| !Arc::ptr_eq(&last[0], &tail.columns));
             let renumbered =
                 || tail.columns.iter().map(|&column| self.numbers[column as usize]).collect();
             tail.columns =
-                last.get_or_insert_with(|| (tail.columns.clone(), renumbered())).1.clone();
+                last.get_or_insert_with(|| [tail.columns.clone(), renumbered()])[1].clone();
             tail.values.truncate(tail.columns.partition_point(|&column| column < lead));
             Line { lead, tail }
         };

@@ -14,6 +14,9 @@ mod sweep;
 mod symbolic;
 mod trace;
 
+#[cfg(test)]
+mod tests;
+
 pub use linear::Linear;
 pub use normal_form::Reducers;
 pub use trace::Trace;

@@ -70,7 +70,7 @@ impl<'a, A: Arithmetic> Accumulator<'a, A> {
         let (columns, values) = self.system.target(row);
         self.load(columns, values);
         if !self.system.matrix.tails_only {
-            self.load(&[row.lead], &[self.one.clone()]);
+            self.load(&[row.lead], &[self.system.field.integer(1)]);
         }
     }
 

@@ -146,11 +146,12 @@ impl Sheet {
         field: &A,
         coeffs: impl Iterator<Item = &'a [A::Element]>,
     ) -> Vec<Line<A::Element>> {
-        let line = |((lead, columns), coeffs): (&(u32, Arc<[u32]>), &[A::Element])| {
+        let mut lines = Vec::new();
+        for ((lead, columns), coeffs) in self.rows.iter().zip(coeffs) {
             let inverse = field.inv(&coeffs[0]);
             let values = coeffs[1..].iter().rev().map(|coeff| field.mul(coeff, &inverse)).collect();
-            Line { lead: *lead, tail: Tail { columns: columns.clone(), values } }
-        };
-        self.rows.iter().zip(coeffs).map(line).collect()
+            lines.push(Line { lead: *lead, tail: Tail { columns: columns.clone(), values } });
+        }
+        lines
     }
 }

@@ -4,7 +4,7 @@ use super::matrix::{Matrix, Row};
 use super::store::Shapes;
 use crate::budget::{Charge, Meter};
 use crate::error::Result;
-use crate::monomial::{Packing, Table, Width, with_width};
+use crate::monomial::{Packing, Table, with_width};
 
 const NONE: u32 = u32::MAX;
 
@@ -104,11 +104,7 @@ impl<'a> Builder<'a> {
         if let Some(missing) = shapes.tail(element).get(columns.len() * stride..) {
             let (known, table, shift) = (self.monomials.len(), &mut self.monomials, &self.key[..]);
             columns.reserve_exact(missing.len() / stride);
-            with_width!(stride, |width| {
-                let monomials = missing.chunks_exact(width.get());
-                columns
-                    .extend(monomials.map(|monomial| table.intern_product(width, monomial, shift)));
-            });
+            with_width!(stride, |width| table.intern_products(width, missing, shift, columns));
             self.packing.check(self.monomials.words_from(known))?;
             self.entries += missing.len() / stride;
         }

@@ -95,6 +95,7 @@ impl<'a, A: Linear> Quotient<'a, A> {
         basis: &'a [Raw<A::Element>],
         meter: &'a Meter,
     ) -> Result<Self> {
+        assert!(basis.iter().all(|f| f.coeffs[0] == field.integer(1)), "a reduced basis is monic");
         let products = staircase.variables.iter().map(|_| Vec::new()).collect();
         Ok(Quotient {
             field,

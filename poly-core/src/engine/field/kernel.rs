@@ -170,8 +170,8 @@ unsafe fn sweep_group<V: Vector, const BURST: usize, const COUNT: usize>(
         let mut factors = [[bound; LANES]; COUNT];
         for r in 0..COUNT {
             rows[r] = &group[r].row[start..][..columns.len()];
-            for part in 0..parts {
-                factors[r][part] = V::load_low(&group[r].factors[part * V::WIDTH..]);
+            for (part, factors) in factors[r][..parts].iter_mut().enumerate() {
+                *factors = V::load_low(&group[r].factors[part * V::WIDTH..]);
             }
         }
         for (j, &column) in columns.iter().enumerate() {

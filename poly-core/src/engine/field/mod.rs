@@ -6,6 +6,9 @@ mod small;
 mod vector;
 mod wide;
 
+#[cfg(test)]
+mod tests;
+
 pub use generic::Generic;
 pub use small::Small;
 pub use wide::Wide;

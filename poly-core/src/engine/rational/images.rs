@@ -64,12 +64,18 @@ pub fn nonzero_terms<T>(monomials: &Raw<T>, coeffs: &[u32]) -> Raw<u32> {
 }
 
 impl<'a> Problem<'a> {
-    /// `None` if the prime divides a leading coefficient.
+    /// The coefficients of the monic generators, or `None` if the prime divides a leading one.
     fn reduce(&self, prime: Prime) -> Option<(Small, Vec<Vec<u32>>)> {
         let field = Small::new(prime)?;
-        let reduce = |f: &Raw<ZZ>| f.coeffs.iter().map(|coeff| residue(&field, &coeff.0)).collect();
-        let coeffs: Vec<Vec<u32>> = self.generators.iter().map(reduce).collect();
-        coeffs.iter().all(|coeffs| coeffs[0] != 0).then_some((field, coeffs))
+        let reduce = |f: &Raw<ZZ>| {
+            let mut coeffs: Vec<u32> =
+                f.coeffs.iter().map(|coeff| residue(&field, &coeff.0)).collect();
+            let inverse = (coeffs[0] != 0).then(|| field.inv(&coeffs[0]))?;
+            field.scale(&mut coeffs, &inverse);
+            Some(coeffs)
+        };
+        let coeffs = self.generators.iter().map(reduce).collect::<Option<_>>()?;
+        Some((field, coeffs))
     }
 
     fn with_coeffs(&self, coeffs: Vec<Vec<u32>>) -> Vec<Raw<u32>> {

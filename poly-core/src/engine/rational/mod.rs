@@ -8,6 +8,9 @@ mod proof;
 mod reconstruction;
 mod residues;
 
+#[cfg(test)]
+mod tests;
+
 use self::fractions::{cleared, monic, over, primitive};
 use self::images::Problem;
 use self::lift::{Primes, lift};
