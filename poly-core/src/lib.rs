@@ -49,6 +49,12 @@ mod manual {
     #[doc = include_str!("../../docs/guide.md")]
     struct Guide;
 
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+
+    #[doc = include_str!("../../docs/groebner.md")]
+    struct Groebner;
+
     #[doc = include_str!("../../docs/invariants.md")]
     struct Invariants;
 }

@@ -172,6 +172,12 @@ impl Coeff for DynGF {
         field_quotient(self, divisor)
     }
 
+    #[inline]
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        let p = self.common_prime(a);
+        self.value = p.add(self.value, a.common_prime(b).mul(a.value, b.value));
+    }
+
     fn belongs_to(&self, prime: &Prime) -> bool {
         self.prime == *prime
     }

@@ -5,7 +5,7 @@ use std::ops::{AddAssign, MulAssign, Neg, SubAssign};
 use std::str::FromStr;
 
 use dashu_int::ops::{Abs, DivRem, Gcd};
-use dashu_int::{IBig, Sign, UBig};
+use dashu_int::{IBig, Sign, UBig, Word};
 use num_bigint::BigInt;
 
 use super::Coeff;
@@ -30,7 +30,11 @@ impl ZZ {
 
     /// The greatest common divisor, never negative, with gcd(0, 0) = 0.
     pub fn gcd(&self, other: &ZZ) -> ZZ {
-        if self.is_zero() { other.abs() } else { ZZ((&self.0).gcd(&other.0).into()) }
+        match (self.to_i64(), other.to_i64()) {
+            (Some(0), _) => other.abs(),
+            (Some(a), Some(b)) => ZZ(a.unsigned_abs().gcd(b.unsigned_abs()).into()),
+            _ => ZZ((&self.0).gcd(&other.0).into()),
+        }
     }
 
     /// The residue in `0..modulus`.
@@ -39,15 +43,35 @@ impl ZZ {
     /// If `modulus` is zero.
     pub fn residue(&self, modulus: u64) -> u64 {
         let (sign, words) = self.0.as_sign_words();
-        let magnitude = words.iter().rev().fold(0, |rest, &word| {
-            (rest << dashu_int::Word::BITS | u128::from(word)) % u128::from(modulus)
-        }) as u64;
+        let magnitude =
+            words.iter().rev().fold(0, |rest, &word| {
+                (rest << Word::BITS | u128::from(word)) % u128::from(modulus)
+            }) as u64;
         if sign == Sign::Negative && magnitude > 0 { modulus - magnitude } else { magnitude }
     }
 
     /// The value as an `i64`, if it fits.
+    #[inline]
     pub fn to_i64(&self) -> Option<i64> {
-        i64::try_from(&self.0).ok()
+        self.to_i128()?.try_into().ok()
+    }
+
+    /// The value, if it has at most two words and its size is below 2^127.
+    #[inline(always)]
+    fn to_i128(&self) -> Option<i128> {
+        let (sign, words) = self.0.as_sign_words();
+        let magnitude = match *words {
+            [] => 0,
+            [low] => i128::from(low),
+            [low, high] => (u128::from(high) << Word::BITS | u128::from(low)).try_into().ok()?,
+            _ => return None,
+        };
+        Some(if sign == Sign::Negative { -magnitude } else { magnitude })
+    }
+
+    #[inline(always)]
+    fn small_product(&self, other: &ZZ) -> Option<i128> {
+        self.to_i128()?.checked_mul(other.to_i128()?)
     }
 }
 
@@ -74,7 +98,10 @@ impl Coeff for ZZ {
 
     #[inline]
     fn add_product(&mut self, a: &Self, b: &Self) {
-        self.0 += &a.0 * &b.0;
+        match a.small_product(b).and_then(|product| product.checked_add(self.to_i128()?)) {
+            Some(sum) => self.0 = sum.into(),
+            None => self.0 += &a.0 * &b.0,
+        }
     }
 
     fn heap_bytes(&self) -> usize {
@@ -103,7 +130,10 @@ impl SubAssign<&ZZ> for ZZ {
 impl MulAssign<&ZZ> for ZZ {
     #[inline]
     fn mul_assign(&mut self, other: &ZZ) {
-        self.0 *= &other.0;
+        match self.small_product(other) {
+            Some(product) => self.0 = product.into(),
+            None => self.0 *= &other.0,
+        }
     }
 }
 

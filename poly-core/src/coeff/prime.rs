@@ -56,7 +56,9 @@ impl Prime {
 
     #[inline]
     pub(crate) const fn mul(self, a: u64, b: u64) -> u64 {
-        if self.0 < 1 << 32 {
+        if self.0 < 1 << 16 {
+            ((a * b) as u32 % self.0 as u32) as u64
+        } else if self.0 < 1 << 32 {
             a * b % self.0
         } else {
             (a as u128 * b as u128 % self.0 as u128) as u64

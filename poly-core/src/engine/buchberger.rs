@@ -73,7 +73,8 @@ pub fn basis<K: Coeff, S: Scaling<K>>(
             }
             charge.set(bytes + pairs.bytes())?;
         }
-        let minimal = pairs.sorted_alive().into_iter().map(|i| &polys[i as usize]);
+        let take = |i: u32| std::mem::replace(&mut polys[i as usize], Raw::zero());
+        let minimal = pairs.sorted_alive().into_iter().map(take);
         let reduced = reduce_in_turn::<K, S>(&mut reducer, packing, minimal)?;
         Ok((reducer.allowance > 0).then_some(reduced))
     })
@@ -87,24 +88,26 @@ pub fn interreduce<K: Coeff, S: Scaling<K>>(
     let minimal = super::minimal_subset(cx.layout, basis)?;
     cx.layout.widening(common_level(basis), |packing| {
         let polys = normalized::<K, S>(cx, packing, basis)?;
-        let minimal = minimal.iter().map(|&i| &polys[i]);
+        let minimal = minimal.iter().map(|&i| polys[i].clone());
         reduce_in_turn::<K, S>(&mut Reducer::new(cx, packing)?, packing, minimal)
     })
 }
 
 /// The leads increase and do not divide each other, so only earlier polynomials can reduce a tail.
-fn reduce_in_turn<'a, K: Coeff, S: Scaling<K>>(
+fn reduce_in_turn<K: Coeff, S: Scaling<K>>(
     reducer: &mut Reducer<'_, K>,
     packing: &Packing,
-    minimal: impl Iterator<Item = &'a Raw<K>>,
+    minimal: impl Iterator<Item = Raw<K>>,
 ) -> Result<Vec<Raw<K>>> {
     let mut reduced: Vec<Raw<K>> = Vec::new();
-    for poly in minimal {
-        reducer.load(poly)?;
-        let (mut remainder, _) = reducer
-            .finish::<S>(|m| reduced.iter().find(|g| packing.divides(&g.words[..m.len()], m)))?;
-        S::normalize(&mut remainder.coeffs);
-        reduced.push(remainder);
+    for mut poly in minimal {
+        let find = |m: &[u64]| reduced.iter().find(|g| packing.divides(&g.words[..m.len()], m));
+        if poly.monomials().any(|monomial| find(monomial).is_some()) {
+            reducer.load(&poly)?;
+            poly = reducer.finish::<S>(find)?.0;
+            S::normalize(&mut poly.coeffs);
+        }
+        reduced.push(poly);
     }
     Ok(reduced)
 }

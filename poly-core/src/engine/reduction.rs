@@ -52,6 +52,9 @@ impl Scaling<ZZ> for Primitive {
             return (None, -coeff);
         }
         let common = coeff.gcd(lead).0;
+        if common.is_one() {
+            return (Some(lead.clone()), -coeff);
+        }
         let scale = &lead.0 / &common;
         ((!scale.is_one()).then_some(ZZ(scale)), ZZ(-coeff.0 / common))
     }
@@ -62,6 +65,8 @@ pub struct Reducer<'a, K> {
     packing: &'a Packing,
     queue: TermQueue<'a, K>,
     one: K,
+    shift: Vec<u64>,
+    monomial: Vec<u64>,
     /// Products of coefficients that may still be spent, weighted by size.
     pub allowance: u64,
 }
@@ -69,7 +74,8 @@ pub struct Reducer<'a, K> {
 impl<'a, K: Coeff> Reducer<'a, K> {
     pub fn new(cx: Context<'_, K>, packing: &'a Packing) -> Result<Self> {
         let queue = TermQueue::new(cx, packing)?;
-        Ok(Reducer { packing, queue, one: cx.integer(1), allowance: u64::MAX })
+        let (one, shift, monomial) = (cx.integer(1), packing.one(), packing.one());
+        Ok(Reducer { packing, queue, one, shift, monomial, allowance: u64::MAX })
     }
 
     pub fn load(&mut self, f: &Raw<K>) -> Result<()> {
@@ -79,25 +85,19 @@ impl<'a, K: Coeff> Reducer<'a, K> {
     /// Loads a scalar multiple of the S-polynomial.
     pub fn load_pair<S: Scaling<K>>(&mut self, f: &Raw<K>, g: &Raw<K>, lcm: &[u64]) -> Result<()> {
         let (scale, factor) = S::cancel(f.coeffs[0].clone(), &g.coeffs[0]);
-        let mut shift = self.packing.one();
-        self.add_tail(&scale.unwrap_or_else(|| self.one.clone()), f, lcm, &mut shift)?;
-        self.add_tail(&factor, g, lcm, &mut shift)
+        self.monomial.copy_from_slice(lcm);
+        self.add_tail(&scale.unwrap_or_else(|| self.one.clone()), f)?;
+        self.add_tail(&factor, g)
     }
 
-    /// Adds the tail of the multiple of `g` whose leading monomial is `monomial`.
-    fn add_tail(
-        &mut self,
-        factor: &K,
-        g: &Raw<K>,
-        monomial: &[u64],
-        shift: &mut [u64],
-    ) -> Result<()> {
-        let (lead, tail) = g.words.split_at(monomial.len());
-        self.packing.divide(monomial, lead, shift);
+    /// Adds the tail of the multiple of `g` that leads with the current monomial.
+    fn add_tail(&mut self, factor: &K, g: &Raw<K>) -> Result<()> {
+        let (lead, tail) = g.words.split_at(self.shift.len());
+        self.packing.divide(&self.monomial, lead, &mut self.shift);
         let size = |coeff: &K| 1 + coeff.heap_bytes() as u64 / 64;
         let cost = g.len() as u64 * size(factor) * size(&g.coeffs[0]);
         self.allowance = self.allowance.saturating_sub(cost);
-        self.queue.sum.add_multiple(factor, shift, tail, &g.coeffs[1..])
+        self.queue.sum.add_multiple(factor, &self.shift, tail, &g.coeffs[1..])
     }
 
     /// The remainder of what was loaded, times the returned scalar. `find` gives a normalised
@@ -107,10 +107,14 @@ impl<'a, K: Coeff> Reducer<'a, K> {
         mut find: impl FnMut(&[u64]) -> Option<&'b Raw<K>>,
     ) -> Result<(Raw<K>, K)> {
         let (mut remainder, mut total) = (Raw::<K>::empty(self.packing.level()), self.one.clone());
-        let (mut monomial, mut shift) = (self.packing.one(), self.packing.one());
-        while let Some(coeff) = self.queue.pop(&mut monomial) {
-            let Some(g) = find(&monomial).filter(|_| self.allowance > 0) else {
-                remainder.push(&monomial, coeff);
+
+        while let Some(coeff) = self.queue.pop(&mut self.monomial) {
+            let Some(g) = find(&self.monomial).filter(|_| self.allowance > 0) else {
+                if remainder.is_zero() {
+                    remainder.words.reserve(12);
+                    remainder.coeffs.reserve(12);
+                }
+                remainder.push(&self.monomial, coeff);
                 continue;
             };
             let (scale, factor) = S::cancel(coeff, &g.coeffs[0]);
@@ -119,7 +123,7 @@ impl<'a, K: Coeff> Reducer<'a, K> {
                 remainder.coeffs.iter_mut().for_each(|coeff| *coeff *= &scale);
                 total *= scale;
             }
-            self.add_tail(&factor, g, &monomial, &mut shift)?;
+            self.add_tail(&factor, g)?;
         }
         Ok((remainder, total))
     }

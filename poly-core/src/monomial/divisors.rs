@@ -2,28 +2,20 @@
 
 use std::ops::ControlFlow;
 
-use super::Packing;
+use super::packing::{Packing, Threshold};
 
 const LEAF: usize = 12;
 
 /// A fixed list of monomials, indexed for divisibility queries.
 ///
-/// Each bit of a monomial's mask says that one exponent exceeds one threshold, so a divisor's mask
+/// Each bit of a monomial's mask says that one field reaches one threshold, so a divisor's mask
 /// is a subset. The list is split again and again on the bit that halves it best, and a query
 /// skips every subtree whose common bits it lacks.
 pub struct Divisors {
-    scales: Vec<Scale>,
+    thresholds: Vec<Threshold>,
     nodes: Vec<Node>,
     entries: Vec<Entry>,
     words: Vec<u64>,
-}
-
-/// A variable's share of the mask: `bits` thresholds, 2^`step` apart, from bit `offset` on.
-struct Scale {
-    variable: usize,
-    step: u32,
-    bits: u32,
-    offset: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -50,23 +42,18 @@ impl Divisors {
             labels.push(label);
             words.extend_from_slice(monomial);
         }
-        let scales = scales(&packing.exponents(&packing.ceiling(&words)));
-        let mut index = Divisors { scales, nodes: Vec::new(), entries: Vec::new(), words };
+        let thresholds = packing.thresholds(&packing.ceiling(&words));
+        let mut index = Divisors { thresholds, nodes: Vec::new(), entries: Vec::new(), words };
         let monomials = index.words.chunks_exact(packing.words()).zip(labels).zip(0..);
         index.entries = monomials
-            .map(|((m, label), rank)| Entry { mask: index.mask(packing, m), rank, label })
+            .map(|((m, label), rank)| Entry {
+                mask: packing.mask(m, &index.thresholds),
+                rank,
+                label,
+            })
             .collect();
         index.split(0, index.entries.len());
         index
-    }
-
-    #[inline]
-    fn mask(&self, packing: &Packing, monomial: &[u64]) -> u64 {
-        self.scales.iter().fold(0, |mask, scale| {
-            let passed =
-                (packing.exponent(monomial, scale.variable) + (1 << scale.step) - 1) >> scale.step;
-            mask | ((1 << passed.min(scale.bits)) - 1) << scale.offset
-        })
     }
 
     fn split(&mut self, start: usize, end: usize) {
@@ -124,7 +111,7 @@ impl Divisors {
         monomial: &[u64],
         mut visit: impl FnMut(&Entry) -> ControlFlow<u32>,
     ) {
-        let (absent, stride) = (!self.mask(packing, monomial), monomial.len());
+        let (absent, stride) = (!packing.mask(monomial, &self.thresholds), monomial.len());
         let (mut next, mut bound) = (0, u32::MAX);
         while let Some(node) = self.nodes.get(next) {
             if node.common & absent != 0 || node.least_rank >= bound {
@@ -144,27 +131,4 @@ impl Divisors {
             next += 1;
         }
     }
-}
-
-/// Deals the 64 bits out in turn to the variables that can use one more. Beyond 64 variables,
-/// bits are shared.
-fn scales(greatest: &[u32]) -> Vec<Scale> {
-    let used = (0..greatest.len()).filter(|&variable| greatest[variable] > 0);
-    let mut scales: Vec<Scale> =
-        used.map(|variable| Scale { variable, step: 0, bits: 1, offset: 0 }).collect();
-    let mut spare = 64_usize.saturating_sub(scales.len());
-    for round in 1..32 {
-        for scale in scales.iter_mut().filter(|s| greatest[s.variable] > round).take(spare) {
-            scale.bits += 1;
-            spare -= 1;
-        }
-    }
-    let mut offset = 0;
-    for scale in &mut scales {
-        // Few leading monomials come near the greatest exponent, so the thresholds stay low.
-        scale.step = (greatest[scale.variable] / (2 * scale.bits)).max(1).ilog2();
-        scale.offset = offset % 64;
-        offset += scale.bits;
-    }
-    scales
 }

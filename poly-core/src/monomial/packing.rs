@@ -57,6 +57,13 @@ macro_rules! with_width {
 }
 pub(crate) use with_width;
 
+/// A value for each field of one word, and where in a mask the comparisons go.
+pub struct Threshold {
+    word: usize,
+    values: u64,
+    rotation: u32,
+}
+
 /// One choice of field width.
 #[derive(Debug)]
 pub struct Packing {
@@ -212,6 +219,12 @@ impl Packing {
         Ordering::Equal
     }
 
+    /// A number that orders monomials, as far as their first words differ.
+    #[inline]
+    pub fn key(&self, monomial: &[u64]) -> u64 {
+        monomial[0] ^ self.flip[0]
+    }
+
     /// The indices of the monomials in `words`, from the greatest to the least.
     pub fn descending(&self, words: &[u64]) -> Vec<u32> {
         let stride = self.words();
@@ -291,6 +304,31 @@ impl Packing {
     pub fn lcm(&self, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
         let larger = |v| self.exponent(a, v).max(self.exponent(b, v));
         self.packed(&(0..self.variables()).map(larger).collect::<Vec<_>>())
+    }
+
+    /// Thresholds for monomials up to `ceiling`. A comparison yields one bit per field, so as many
+    /// as a field has bits fit in one mask.
+    pub(super) fn thresholds(&self, ceiling: &[u64]) -> Vec<Threshold> {
+        let count = self.words().max(self.bits.min(16) as usize);
+        let rounds = count.div_ceil(self.words()) as u64;
+        let threshold = |k: usize| {
+            let (word, round) = (k % self.words(), (k / self.words()) as u64);
+            let value = |shift: u32| {
+                // Few leading monomials come near the greatest exponent, so these stay low.
+                let step = (ceiling[word] >> shift & self.limit()) / (2 * rounds);
+                (1 + round * step.max(1)) << shift
+            };
+            let values = (0..64 / self.bits).map(|field| value(field * self.bits)).sum();
+            Threshold { word, values, rotation: k as u32 % self.bits }
+        };
+        (0..count).map(threshold).collect()
+    }
+
+    /// Which fields reach which thresholds. The mask of a divisor is a subset.
+    #[inline]
+    pub(super) fn mask(&self, monomial: &[u64], thresholds: &[Threshold]) -> u64 {
+        let reached = |t: &Threshold| ((monomial[t.word] | self.guards) - t.values) & self.guards;
+        thresholds.iter().fold(0, |mask, t| mask | reached(t) >> t.rotation)
     }
 
     /// The maximum of each field over the monomials in `words`.

@@ -1,38 +1,49 @@
 //! Interning of packed monomials.
 
-use std::hint::select_unpredictable;
-
 use super::Width;
 
 /// Numbers monomials from 0 in the order of their first appearance.
 ///
-/// Open addressing, at most half full. A slot holds 32 bits of the hash above the number plus one,
-/// so a probe seldom reads a wrong monomial and growth needs no hashing.
+/// Open addressing, at most half full. A slot holds the number plus one, and in the bits above the
+/// size of the table a tag from the hash, so a probe seldom reads a wrong monomial.
 #[derive(Clone)]
 pub struct Table {
     stride: usize,
     count: usize,
     words: Vec<u64>,
-    slots: Vec<u64>,
+    slots: Vec<u32>,
 }
 
-const LOW: u64 = u32::MAX as u64;
+/// Enough that a small polynomial never makes the table grow.
+const LEAST_SLOTS: usize = 128;
 
 #[inline(always)]
 fn hash(words: impl Iterator<Item = u64>) -> u64 {
     // The products do not depend on each other, so they overlap in the pipeline.
     let mut key = 0x9e37_79b9_7f4a_7c15_u64;
-    let mixed = words.fold(0, |mixed, word| {
+    let mut mixed = 0;
+    for word in words {
         let product = u128::from(word) * u128::from(key);
         key = key.wrapping_mul(0xd134_2543_de82_ef95);
-        mixed ^ product as u64 ^ (product >> 64) as u64
-    });
-    mixed.wrapping_mul(0xbf58_476d_1ce4_e5b9) & !LOW
+        mixed ^= product as u64 ^ (product >> 64) as u64;
+    }
+    mixed.wrapping_mul(0xbf58_476d_1ce4_e5b9)
+}
+
+/// The first slot to try, and the tag.
+#[inline(always)]
+fn split(hash: u64, mask: usize) -> (usize, u32) {
+    ((hash >> 32) as usize & mask, hash as u32 & !(mask as u32))
 }
 
 impl Table {
     pub fn new(stride: usize) -> Table {
-        Table { stride, count: 0, words: Vec::new(), slots: vec![0; 64] }
+        Table {
+            stride,
+            count: 0,
+            words: Vec::with_capacity(LEAST_SLOTS / 2),
+            slots: vec![0; LEAST_SLOTS],
+        }
     }
 
     #[inline]
@@ -41,12 +52,12 @@ impl Table {
     }
 
     pub fn bytes(&self) -> usize {
-        8 * (self.words.len() + self.slots.len())
+        size_of_val(&*self.words) + size_of_val(&*self.slots)
     }
 
     /// Empties the table, keeping room for as many monomials as it held.
     pub fn clear(&mut self) {
-        self.slots.truncate((4 * self.count).next_power_of_two().max(64));
+        self.slots.truncate((4 * self.count).next_power_of_two().max(LEAST_SLOTS));
         self.slots.fill(0);
         self.words.clear();
         self.count = 0;
@@ -87,28 +98,32 @@ impl Table {
     ) {
         const RUN: usize = 64;
         let (n, shift) = (width.get(), &shift[..width.get()]);
+        let mut ids = [0; RUN];
         for run in words.chunks(RUN * n) {
-            let (start, mask) = (out.len(), self.slots.len() - 1);
-            out.extend(run.chunks_exact(n).map(|monomial| {
-                let tag = hash(monomial.iter().zip(shift).map(|(a, b)| a + b));
-                let index = (tag >> 32) as usize;
-                let (first, second) = (self.slots[index & mask], self.slots[(index + 1) & mask]);
-                (select_unpredictable(first & !LOW == tag, first, second) as u32).saturating_sub(1)
-            }));
+            let (count, mask) = (run.len() / n, self.slots.len() - 1);
+            for (i, id) in ids[..count].iter_mut().enumerate() {
+                let monomial = &run[i * n..][..n];
+                let (index, tag) = split(hash((0..n).map(|k| monomial[k] + shift[k])), mask);
+                let (first, second) = (self.slots[index], self.slots[(index + 1) & mask]);
+                // A slot with this tag gives its number, and any other something larger.
+                *id = ((first ^ tag).min(second ^ tag) & mask as u32).saturating_sub(1);
+            }
             let mut wrong = 0_u64;
-            for (i, (monomial, &id)) in run.chunks_exact(n).zip(&out[start..]).enumerate() {
-                let differs =
-                    self.words.get(id as usize * n..id as usize * n + n).is_none_or(|stored| {
-                        let words = stored.iter().zip(monomial).zip(shift);
-                        words.fold(0, |seen, ((stored, a), b)| seen | (stored ^ (a + b))) != 0
-                    });
-                wrong |= u64::from(differs) << i;
+            for (i, &id) in ids[..count].iter().enumerate() {
+                let mut difference = 1;
+                if let Some(stored) = self.words.get(id as usize * n..id as usize * n + n) {
+                    let monomial = &run[i * n..][..n];
+                    difference =
+                        (0..n).fold(0, |seen, k| seen | (stored[k] ^ (monomial[k] + shift[k])));
+                }
+                wrong |= u64::from(difference != 0) << i;
             }
             while wrong != 0 {
                 let i = wrong.trailing_zeros() as usize;
-                out[start + i] = self.intern_product(width, &run[i * n..], shift);
+                ids[i] = self.intern_product(width, &run[i * n..], shift);
                 wrong &= wrong - 1;
             }
+            out.extend_from_slice(&ids[..count]);
         }
     }
 
@@ -119,10 +134,10 @@ impl Table {
 
     #[inline(always)]
     fn intern_words(&mut self, width: impl Width, words: impl Iterator<Item = u64> + Clone) -> u32 {
-        let tag = hash(words.clone());
-        self.probe(width, tag, words.clone()).unwrap_or_else(|vacant| {
+        let hash = hash(words.clone());
+        self.probe(width, hash, words.clone()).unwrap_or_else(|vacant| {
             self.words.extend(words);
-            self.occupy(vacant, tag)
+            self.occupy(vacant, hash)
         })
     }
 
@@ -131,18 +146,18 @@ impl Table {
     fn probe(
         &self,
         width: impl Width,
-        tag: u64,
+        hash: u64,
         words: impl Iterator<Item = u64> + Clone,
     ) -> Result<u32, usize> {
         let mask = self.slots.len() - 1;
-        let mut index = (tag >> 32) as usize & mask;
+        let (mut index, tag) = split(hash, mask);
         loop {
             let slot = self.slots[index];
             if slot == 0 {
                 return Err(index);
             }
-            if slot & !LOW == tag {
-                let id = slot as u32 - 1;
+            if (slot ^ tag) as usize <= mask {
+                let id = (slot ^ tag) - 1;
                 let stored = &self.words[id as usize * width.get()..][..width.get()];
                 if stored.iter().zip(words.clone()).fold(0, |seen, (a, b)| seen | (a ^ b)) == 0 {
                     return Ok(id);
@@ -152,20 +167,28 @@ impl Table {
         }
     }
 
-    fn occupy(&mut self, vacant: usize, tag: u64) -> u32 {
+    #[inline]
+    fn occupy(&mut self, vacant: usize, hash: u64) -> u32 {
         self.count += 1;
-        assert!(self.count < 1 << 31, "a table holds fewer than 2^31 monomials");
-        self.slots[vacant] = tag | self.count as u64;
+        self.slots[vacant] = split(hash, self.slots.len() - 1).1 | self.count as u32;
         if 2 * self.count > self.slots.len() {
-            let mask = 2 * self.slots.len() - 1;
-            for slot in std::mem::replace(&mut self.slots, vec![0; mask + 1]) {
-                let mut index = (slot >> 32) as usize & mask;
-                while slot != 0 && self.slots[index] != 0 {
-                    index = (index + 1) & mask;
-                }
-                self.slots[index] |= slot;
-            }
+            self.grow();
         }
         self.count as u32 - 1
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        assert!(self.count <= 1 << 30, "a table holds at most 2^30 monomials");
+        let mask = 2 * self.slots.len() - 1;
+        self.slots.clear();
+        self.slots.resize(mask + 1, 0);
+        for (monomial, number) in self.words.chunks_exact(self.stride).zip(1..) {
+            let (mut index, tag) = split(hash(monomial.iter().copied()), mask);
+            while self.slots[index] != 0 {
+                index = (index + 1) & mask;
+            }
+            self.slots[index] = tag | number;
+        }
     }
 }

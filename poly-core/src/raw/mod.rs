@@ -97,7 +97,10 @@ impl<T> Raw<T> {
 
     /// Appends a term below all others.
     pub fn push(&mut self, monomial: &[u64], coeff: T) {
-        self.words.extend_from_slice(monomial);
+        match *monomial {
+            [word] => self.words.push(word),
+            _ => self.words.extend_from_slice(monomial),
+        }
         self.coeffs.push(coeff);
     }
 

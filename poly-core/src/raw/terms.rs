@@ -21,7 +21,7 @@ pub struct TermSum<'a, K> {
 impl<'a, K: Coeff> TermSum<'a, K> {
     pub fn new(cx: Context<'_, K>, packing: &'a Packing) -> Result<Self> {
         let (table, charge) = (Table::new(packing.words()), cx.meter.charge(0)?);
-        Ok(TermSum { packing, table, coeffs: Vec::new(), work: 0, charge })
+        Ok(TermSum { packing, table, coeffs: Vec::with_capacity(32), work: 0, charge })
     }
 
     pub fn add(&mut self, words: &[u64], coeffs: &[K]) -> Result<()> {
@@ -83,8 +83,8 @@ impl<'a, K: Coeff> TermSum<'a, K> {
 /// A term added after a `pop` must be below the popped one, until the queue has run empty.
 pub struct TermQueue<'a, K> {
     pub sum: TermSum<'a, K>,
-    /// A max-heap of the table's live entries below `queued`.
-    heap: Vec<u32>,
+    /// A max-heap of the table's live entries below `queued`, with their keys.
+    heap: Vec<(u64, u32)>,
     queued: usize,
     zero: K,
 }
@@ -92,13 +92,14 @@ pub struct TermQueue<'a, K> {
 impl<'a, K: Coeff> TermQueue<'a, K> {
     pub fn new(cx: Context<'_, K>, packing: &'a Packing) -> Result<Self> {
         let sum = TermSum::new(cx, packing)?;
-        Ok(TermQueue { sum, heap: Vec::new(), queued: 0, zero: cx.integer(0) })
+        Ok(TermQueue { sum, heap: Vec::with_capacity(32), queued: 0, zero: cx.integer(0) })
     }
 
     /// Removes the leading term, and writes its monomial.
     pub fn pop(&mut self, monomial: &mut [u64]) -> Option<K> {
         while self.queued < self.sum.table.len() {
-            self.heap.push(self.queued as u32);
+            let id = self.queued as u32;
+            self.heap.push((self.sum.packing.key(self.sum.table.get(id)), id));
             self.sift_up(self.heap.len() - 1);
             self.queued += 1;
         }
@@ -106,11 +107,13 @@ impl<'a, K: Coeff> TermQueue<'a, K> {
             self.drop_dead_entries();
         }
         while !self.heap.is_empty() {
-            let id = self.heap.swap_remove(0);
+            let (_, id) = self.heap.swap_remove(0);
             self.sift_down();
             let coeff = &mut self.sum.coeffs[id as usize];
             if !coeff.is_zero() {
-                monomial.copy_from_slice(self.sum.table.get(id));
+                with_width!(monomial.len(), |width| {
+                    monomial[..width.get()].copy_from_slice(&self.sum.table.get(id)[..width.get()]);
+                });
                 return Some(std::mem::replace(coeff, self.zero.clone()));
             }
         }
@@ -127,7 +130,7 @@ impl<'a, K: Coeff> TermQueue<'a, K> {
     /// Keeps the memory of a long division in step with its live terms.
     fn drop_dead_entries(&mut self) {
         let (mut table, mut coeffs) = (Table::new(self.sum.packing.words()), Vec::new());
-        for id in &mut self.heap {
+        for (_, id) in &mut self.heap {
             coeffs.push(std::mem::replace(&mut self.sum.coeffs[*id as usize], self.zero.clone()));
             *id = table.intern(self.sum.table.get(*id));
         }
@@ -136,8 +139,8 @@ impl<'a, K: Coeff> TermQueue<'a, K> {
 
     #[inline]
     fn is_above(&self, i: usize, j: usize) -> bool {
-        let table = &self.sum.table;
-        self.sum.packing.compare(table.get(self.heap[i]), table.get(self.heap[j])).is_gt()
+        let (TermSum { table, packing, .. }, a, b) = (&self.sum, self.heap[i], self.heap[j]);
+        if a.0 == b.0 { packing.compare(table.get(a.1), table.get(b.1)).is_gt() } else { a.0 > b.0 }
     }
 
     fn sift_up(&mut self, mut node: usize) {

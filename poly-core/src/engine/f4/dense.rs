@@ -8,6 +8,7 @@ use super::matrix::{Line, Tail};
 use super::sweep::{Schedule, Sweep};
 use crate::engine::field::{LANES, Lanes};
 use crate::error::Result;
+use crate::random::Random;
 
 fn team<'a, A: Lanes>(
     system: &'a System<'a, A>,
@@ -35,66 +36,108 @@ pub fn remainders<A: Lanes>(system: &System<'_, A>) -> Result<Vec<Tail<A::Elemen
     Ok(tails)
 }
 
-/// With combinations, the search ends once t of them have added nothing. If the rank is r, that is
-/// too early only if r + t - 1 uniform vectors fail to span a space of dimension r, which has
-/// probability below 2 / p^t.
+/// Which batches are reduced, and when to stop.
 ///
+/// Combinations first take in only the targets with low leads, which meet fewer pivots and often
+/// give most of the rank. Once a batch of those falls short, more targets join. With all in, the
+/// search ends when t combinations have added nothing. If the missing rank is r, that is too early
+/// only if r + t - 1 uniform vectors fail to span r dimensions, with probability below 2 / p^t.
+struct Search {
+    /// The source of combinations, and t. Without it, the targets themselves are reduced.
+    chance: Option<(Random, usize)>,
+    /// The greatest lead of each stage ahead, the next last.
+    stages: Vec<u32>,
+    batches: usize,
+    greatest_rank: usize,
+    done: usize,
+    rank: usize,
+    misses: usize,
+}
+
+impl Search {
+    fn new<A: Lanes>(system: &System<'_, A>, goal: Goal) -> Search {
+        let targets = &system.matrix.targets;
+        let chance = goal.chance.and_then(|(random, bits)| {
+            let needed = bits.div_ceil(system.field.modulus().ilog2()) as usize;
+            let least = goal.rank.unwrap_or(0) + needed;
+            (targets.len() > least.next_multiple_of(LANES)).then_some((random, needed))
+        });
+        let sizes = std::iter::successors(Some(targets.len() / 3), |size| Some(size / 3));
+        let stages = sizes
+            .take_while(|&size| chance.is_some() && size >= 4 * LANES)
+            .map(|size| targets[size].lead);
+        Search {
+            stages: stages.collect(),
+            batches: if chance.is_some() { usize::MAX } else { targets.len().div_ceil(LANES) },
+            chance,
+            greatest_rank: goal.rank.unwrap_or(targets.len()).min(system.matrix.free),
+            done: 0,
+            rank: 0,
+            misses: 0,
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        let is_exhausted = self.chance.as_ref().is_some_and(|chance| self.misses >= chance.1);
+        self.done == self.batches || self.rank >= self.greatest_rank || is_exhausted
+    }
+
+    /// Counts a batch in, and tells whether the ones drawn after it still apply.
+    fn record(&mut self, rank: usize) -> bool {
+        (self.done, self.rank) = (self.done + 1, self.rank + rank);
+        if rank < LANES && self.stages.pop().is_some() {
+            return false;
+        }
+        self.misses += LANES - rank;
+        !self.is_over()
+    }
+}
+
 /// Batches are seeded by their number and judged in order, so threads do not change the outcome.
 pub fn echelon<A: Lanes>(system: &System<'_, A>, goal: Goal) -> Result<Echelon<A::Element>> {
     let System { field, matrix, meter, .. } = *system;
     let (targets, free) = (&matrix.targets, matrix.free);
-    let greatest_rank = goal.rank.unwrap_or(targets.len()).min(free);
-    let chance = goal.chance.and_then(|(random, bits)| {
-        let needed = bits.div_ceil(field.modulus().ilog2()) as usize;
-        let least = goal.rank.unwrap_or(0) + needed;
-        (targets.len() > least.next_multiple_of(LANES)).then_some((random, needed))
-    });
-    let batches = if chance.is_some() { usize::MAX } else { targets.len().div_ceil(LANES) };
-    let schedule = Schedule::new(system);
-    let mut team = team(system, &schedule, batches)?;
+    let (schedule, mut search) = (Schedule::new(system), Search::new(system, goal));
+    let mut team = team(system, &schedule, search.batches)?;
     let (mut blocks, mut sources) = (Vec::<Block<A::Element>>::new(), Vec::new());
     let (mut charge, mut bytes) = (meter.charge(0)?, 0);
-    let (mut done, mut rank) = (0, 0);
-    let is_over = |done: usize, rank: usize| {
-        let is_exhausted = chance.as_ref().is_some_and(|chance| done * LANES - rank >= chance.1);
-        done == batches || rank >= greatest_rank || is_exhausted
-    };
-    while !is_over(done, rank) {
-        let known = blocks.len();
-        let round = meter.map(team.iter_mut().zip(done..batches), |(sweep, batch)| {
-            let mut count = LANES;
-            if let Some((random, _)) = &chance {
-                sweep.load_combinations(&mut random.fork(batch as u64))?;
-            } else {
-                count = count.min(targets.len() - batch * LANES);
-                sweep.load_targets(&targets[batch * LANES..][..count]);
-            }
-            sweep.eliminate()?;
-            blocks.iter().for_each(|block| block.eliminate(field, &mut sweep.sums));
-            Ok(Block::take(field, &mut sweep.sums[..free], count))
-        })?;
+    while !search.is_over() {
+        let (known, stage) = (blocks.len(), search.stages.last().copied().unwrap_or(u32::MAX));
+        let round =
+            meter.map(team.iter_mut().zip(search.done..search.batches), |(sweep, batch)| {
+                let mut count = LANES;
+                if let Some((random, _)) = &search.chance {
+                    sweep.load_combinations(&mut random.fork(batch as u64), stage)?;
+                } else {
+                    count = count.min(targets.len() - batch * LANES);
+                    sweep.load_targets(&targets[batch * LANES..][..count]);
+                }
+                sweep.eliminate()?;
+                blocks.iter().for_each(|block| block.eliminate(field, &mut sweep.sums));
+                Ok(Block::take(field, &mut sweep.sums[..free], count))
+            })?;
         let sums = &mut team[0].sums[..free];
         for mut batch in round {
-            if is_over(done, rank) {
-                break;
-            }
             if blocks.len() > known {
                 batch.load(field, sums);
                 blocks[known..].iter().for_each(|block| block.eliminate(field, sums));
                 batch = Block::take(field, sums, batch.rows.len());
             }
             let (block, lanes) = batch.echelon(field, sums);
-            sources.extend(lanes.iter().map(|lane| (done * LANES + lane) as u32));
-            (done, rank, bytes) = (done + 1, rank + lanes.len(), bytes + block.bytes());
+            sources.extend(lanes.iter().map(|lane| (search.done * LANES + lane) as u32));
+            bytes += block.bytes();
             blocks.extend((!lanes.is_empty()).then_some(block));
+            if !search.record(lanes.len()) {
+                break;
+            }
         }
         charge.set(bytes)?;
     }
     sources.sort_unstable();
     Ok(Echelon {
         lines: back_substitute(system, &mut team, blocks)?,
-        sources: chance.is_none().then_some(sources),
-        is_certain: chance.is_none() || rank >= greatest_rank,
+        sources: search.chance.is_none().then_some(sources),
+        is_certain: search.chance.is_none() || search.rank >= search.greatest_rank,
     })
 }
 

@@ -68,12 +68,18 @@ pub struct Echelon<E> {
 
 /// A field in which matrices can be reduced. By default they are treated as sparse.
 pub trait Linear: Arithmetic + Sized {
-    fn mode(_: &System<'_, Self>) -> Result<Mode> {
+    /// `batches` is how many dense batches the targets are expected to take.
+    fn mode(_: &System<'_, Self>, _batches: usize) -> Result<Mode> {
         Ok(Mode::Sparse)
     }
 
     fn echelon(system: &System<'_, Self>, _: Mode, goal: Goal) -> Result<Echelon<Self::Element>> {
         sparse::echelon(system, goal.rank)
+    }
+
+    /// The mode if every target is reduced.
+    fn exact_mode(system: &System<'_, Self>) -> Result<Mode> {
+        Self::mode(system, system.matrix.targets.len().div_ceil(LANES))
     }
 
     /// Each target modulo the pivots.
@@ -87,8 +93,8 @@ impl<K: Field> Linear for Generic<K> {}
 macro_rules! linear_with_lanes {
     ($($field:ty),*) => {$(
         impl Linear for $field {
-            fn mode(system: &System<'_, Self>) -> Result<Mode> {
-                sampled_mode(system)
+            fn mode(system: &System<'_, Self>, batches: usize) -> Result<Mode> {
+                sampled_mode(system, batches)
             }
 
             fn echelon(system: &System<'_, Self>, mode: Mode, goal: Goal) -> Result<Echelon<Self::Element>> {
@@ -110,18 +116,17 @@ macro_rules! linear_with_lanes {
 
 linear_with_lanes!(Small, Wide);
 
-/// A dense pass over an entry costs about as much as a sparse one, and serves `LANES` rows, or
-/// several times as many if most reduce to zero. So sparse wins only if a typical target meets a
-/// small share of the matrix.
-fn sampled_mode<A: Lanes>(system: &System<'_, A>) -> Result<Mode> {
-    const SAMPLES: usize = 6;
+/// A dense batch costs about what one sparse row would that met the whole matrix. A few targets
+/// show how much of it a typical one meets.
+fn sampled_mode<A: Lanes>(system: &System<'_, A>, batches: usize) -> Result<Mode> {
     let (targets, entries) = (&system.matrix.targets, system.matrix.entries());
     if targets.len() == 1 || entries < 256 {
         return Ok(Mode::Sparse);
     }
-    let count = targets.len().min(SAMPLES);
+    let count = targets.len().min(12);
     let samples = (0..count).map(|i| &targets[(2 * i + 1) * targets.len() / (2 * count)]);
-    let served = std::env::var("SERVED").map_or(4 * LANES as u64, |s| s.parse().unwrap());
-    let is_cheap = sparse::costs_less(system, samples, count as u64 * entries / served)?;
-    Ok(if is_cheap { Mode::Sparse } else { Mode::Dense })
+    // Sampling itself must stay a small part of the dense cost.
+    let served = (targets.len() / batches.max(1)).max(3 * LANES) as u64;
+    let allowance = count as u64 * (entries + 4 * system.matrix.width() as u64) / served;
+    Ok(if sparse::costs_less(system, samples, allowance)? { Mode::Sparse } else { Mode::Dense })
 }

@@ -56,7 +56,7 @@ impl<E: Clone> Reducers<E> {
             ..System::new(field, &matrix, &self.store.coeffs, meter)
         };
         let mut forms = Vec::new();
-        for tail in A::remainders(&system, A::mode(&system)?)? {
+        for tail in A::remainders(&system, A::exact_mode(&system)?)? {
             let mut form = Raw::empty(packing.level());
             for (column, value) in tail.entries().rev().filter(|entry| !field.is_zero(entry.1)) {
                 form.push(

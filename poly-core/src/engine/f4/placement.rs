@@ -62,8 +62,6 @@ pub fn place<A: Arithmetic>(field: &A, lines: &[Line<A::Element>], width: usize)
     order.sort_by_key(|&i| Reverse(lines[i].lead));
     let (mut supports, mut slots) = (Vec::new(), vec![Slot::default(); lines.len()]);
     let mut families: Vec<Family> = Vec::new();
-    let pad = std::env::var("PAD").map_or(PADDED_PER_TEN, |s| s.parse().unwrap());
-    let cand = std::env::var("CAND").map_or(CANDIDATES, |s| s.parse().unwrap());
     for i in order {
         let Line { lead, tail } = &lines[i];
         let columns = tail.entries().filter(|entry| !field.is_zero(entry.1)).map(|entry| entry.0);
@@ -78,10 +76,12 @@ pub fn place<A: Arithmetic>(field: &A, lines: &[Line<A::Element>], width: usize)
         let nonzero = count(bits.iter().copied());
         let fits = |(index, family): (usize, &Family)| {
             let growth = family.growth(&bits, *lead);
-            let is_dense = 10 * (family.stored + growth) <= pad * (family.nonzero + nonzero);
+            let is_dense =
+                10 * (family.stored + growth) <= PADDED_PER_TEN * (family.nonzero + nonzero);
             (is_dense && growth <= 3 * nonzero).then_some((growth, index))
         };
-        let family = match families.iter().enumerate().rev().take(cand).filter_map(fits).min() {
+        let family = match families.iter().enumerate().rev().take(CANDIDATES).filter_map(fits).min()
+        {
             Some((growth, index)) => {
                 let mut family = families.remove(index);
                 family.bits.iter_mut().zip(&bits).for_each(|(family, line)| *family |= line);

@@ -10,6 +10,7 @@ use super::symbolic::Builder;
 use super::trace::{Step, Trace};
 use super::{Basis, Job};
 use crate::budget::{Charge, Progress};
+use crate::engine::field::LANES;
 use crate::engine::pairs::{Pair, Pairs};
 use crate::error::Result;
 use crate::monomial::{Divisors, HilbertNumerator, Packing};
@@ -29,6 +30,8 @@ pub struct Run<'a, A: Linear> {
     /// That of the leads so far, if the job gives the one to reach.
     series: HilbertNumerator,
     matrices: u64,
+    /// Rank per target in the last matrix.
+    last_yield: f64,
     is_certain: bool,
     trace: Option<Trace>,
     charge: Charge,
@@ -60,6 +63,7 @@ impl<'a, A: Linear> Run<'a, A> {
             pairs: Pairs::new(packing),
             series: HilbertNumerator::one(),
             matrices: 0,
+            last_yield: 1.0,
             is_certain: true,
             trace: record.then(|| Trace::new(sheet, placement, job.meter)).transpose()?,
         })
@@ -89,19 +93,12 @@ impl<'a, A: Linear> Run<'a, A> {
         ))
     }
 
+    /// Old polynomials make the best reducers, unless tails are too sparse to be shared. Then short
+    /// ones do.
     fn divisors(&self) -> Divisors {
-        let mut alive = self.pairs.alive().to_vec();
-        match std::env::var("RED").as_deref() {
-            Ok("new") => alive.reverse(),
-            Ok("short") => {
-                alive.sort_by_key(|&i| self.store.shapes.tails[(self.generators + i) as usize].1)
-            }
-            Ok("low") => alive = self.pairs.sorted_alive(),
-            Ok("high") => {
-                alive = self.pairs.sorted_alive();
-                alive.reverse()
-            }
-            _ => {}
+        let (mut alive, shapes) = (self.pairs.alive().to_vec(), &self.store.shapes);
+        if 2 * shapes.supports.len() > shapes.tails.len() {
+            alive.sort_by_key(|&i| shapes.tails[(self.generators + i) as usize].1);
         }
         Divisors::new(self.packing, alive.iter().map(|&i| (i, self.pairs.lead(i))))
     }
@@ -121,28 +118,12 @@ impl<'a, A: Linear> Run<'a, A> {
         let (meter, waiting, basis) =
             (self.job.meter, self.pairs.waiting(), self.pairs.alive().len());
         meter.report(Progress::Pairs { degree, selected: selected.len(), waiting, basis });
-        let t0 = std::time::Instant::now();
         let (matrix, monomials) = self.matrix(&selected, &generators, &divisors)?;
-        let t1 = t0.elapsed();
         let _charge = meter.charge(matrix.bytes())?;
         let rows = matrix.pivots.len() + matrix.targets.len();
         meter.report(Progress::Matrix { rows, columns: matrix.width() });
 
         let (echelon, mode) = self.echelon(&matrix, rank)?;
-        if std::env::var("DBG").is_ok() {
-            eprintln!(
-                "d{degree} targets {} piv {} free {} strips {} entries {}k cols {}k rank {} {mode:?} sym {:?} lin {:?}",
-                matrix.targets.len(),
-                matrix.pivots.len(),
-                matrix.free,
-                matrix.strips.len(),
-                matrix.entries() / 1000,
-                matrix.bytes() / 4000,
-                echelon.lines.len(),
-                t1,
-                t0.elapsed() - t1
-            );
-        }
         self.is_certain &= echelon.is_certain;
         let pruned =
             echelon.sources.filter(|_| self.trace.is_some()).map(|kept| matrix.pruned(&kept));
@@ -210,7 +191,11 @@ impl<'a, A: Linear> Run<'a, A> {
         let bits = 42 + (k * (k + 1)).next_power_of_two().ilog2();
         let chance = self.job.seed.map(|seed| (Random::new(seed).fork(k), bits));
         let system = System::new(self.field, matrix, &self.store.coeffs, self.job.meter);
-        let mode = A::mode(&system)?;
+        let expected = rank.unwrap_or((self.last_yield * matrix.targets.len() as f64) as usize);
+        let mode = match chance {
+            Some(_) if self.trace.is_none() => A::mode(&system, expected / LANES + 1)?,
+            _ => A::exact_mode(&system)?,
+        };
         let mut echelon = A::echelon(&system, mode, Goal { rank, chance })?;
         if self.trace.is_some() && echelon.sources.is_none() {
             // A trace needs actual rows. Knowing the rank ends the search for them early.
@@ -218,6 +203,7 @@ impl<'a, A: Linear> Run<'a, A> {
             echelon =
                 Echelon { is_certain: echelon.is_certain, ..A::echelon(&system, mode, goal)? };
         }
+        self.last_yield = echelon.lines.len() as f64 / matrix.targets.len() as f64;
         Ok((echelon, mode))
     }
 
@@ -245,7 +231,7 @@ impl<'a, A: Linear> Run<'a, A> {
         let (matrix, free) = builder.finish(reducer)?;
         let _charge = self.job.meter.charge(matrix.bytes())?;
         let system = System::new(self.field, &matrix, &self.store.coeffs, self.job.meter);
-        let mode = A::mode(&system)?;
+        let mode = A::exact_mode(&system)?;
         let tails = A::remainders(&system, mode)?;
 
         // The leads get columns of their own, among the free ones.

@@ -12,6 +12,8 @@ const CHECK_EVERY: u64 = 1 << 16;
 /// A dense row, with a two-level bit set of the columns in use.
 struct Accumulator<'a, A: Arithmetic> {
     system: &'a System<'a, A>,
+    /// The tail of each pivot, one load away.
+    pivots: &'a [Slices<'a, A::Element>],
     sums: Vec<A::Sum>,
     used: Vec<u64>,
     used_words: Vec<u64>,
@@ -25,15 +27,38 @@ struct Accumulator<'a, A: Arithmetic> {
     _charge: Charge,
 }
 
+type Slices<'a, E> = (&'a [u32], &'a [E]);
+
+fn pivots<'a, A: Arithmetic>(system: &System<'a, A>) -> Vec<Slices<'a, A::Element>> {
+    let tail =
+        |row: &Row| (system.matrix.columns(row), &system.pivot_coeffs[row.element as usize][..]);
+    system.matrix.pivots.iter().map(tail).collect()
+}
+
+/// Starts loading the first lines of `items`. Short rows lie far apart, and waiting for them
+/// would take longer than adding them.
+#[inline(always)]
+fn prefetch<T>(items: &[T], lines: usize) {
+    #[cfg(target_arch = "x86_64")]
+    for line in 0..lines {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: every x86-64 processor has SSE, and a prefetch accepts any address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().cast::<i8>().wrapping_add(64 * line)) };
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = (items, lines);
+}
+
 /// The tails of the pivots found in the free columns.
 type Found<E> = [Option<Tail<E>>];
 
 impl<'a, A: Arithmetic> Accumulator<'a, A> {
-    fn new(system: &'a System<'a, A>) -> Result<Self> {
+    fn new(system: &'a System<'a, A>, pivots: &'a [Slices<'a, A::Element>]) -> Result<Self> {
         let width = system.matrix.width();
         Ok(Accumulator {
             _charge: system.meter.charge(width * size_of::<A::Sum>())?,
             system,
+            pivots,
             sums: system.field.zero_sums(width),
             used: vec![0; width.div_ceil(64)],
             used_words: vec![0; width.div_ceil(64 * 64)],
@@ -49,13 +74,12 @@ impl<'a, A: Arithmetic> Accumulator<'a, A> {
     fn add(&mut self, factor: &A::Element, columns: &[u32], values: &[A::Element]) {
         let (sums, used, used_words) =
             (&mut self.sums[..], &mut self.used[..], &mut self.used_words[..]);
+        let (field, factor) = (self.system.field, factor.clone());
         for (&column, value) in columns.iter().zip(values) {
             let column = column as usize;
-            self.system.field.add_product(&mut sums[column], factor, value);
+            field.add_product(&mut sums[column], &factor, value);
             let word = &mut used[column / 64];
-            if *word == 0 {
-                used_words[column / 4096] |= 1 << (column / 64 % 64);
-            }
+            used_words[column / 4096] |= 1 << (column / 64 % 64);
             *word |= 1 << (column % 64);
         }
         self.work += values.len() as u64 + 4;
@@ -74,23 +98,27 @@ impl<'a, A: Arithmetic> Accumulator<'a, A> {
         }
     }
 
-    /// Removes the greatest column in use from the set.
+    /// The greatest column in use.
+    #[inline]
+    fn peek(&self) -> Option<usize> {
+        let group = self.used_words[..self.top].iter().rposition(|&words| words != 0)?;
+        let word = group * 64 + self.used_words[group].ilog2() as usize;
+        Some(word * 64 + self.used[word].ilog2() as usize)
+    }
+
     #[inline]
     fn pop(&mut self) -> Option<usize> {
-        while self.used_words[self.top.checked_sub(1)?] == 0 {
-            self.top -= 1;
-        }
-        let words = &mut self.used_words[self.top - 1];
-        let word = (self.top - 1) * 64 + words.ilog2() as usize;
-        let bit = self.used[word].ilog2();
-        self.used[word] ^= 1 << bit;
-        *words ^= u64::from(self.used[word] == 0) << (word % 64);
-        Some(word * 64 + bit as usize)
+        let column = self.peek()?;
+        let word = column / 64;
+        self.top = word / 64 + 1;
+        self.used[word] ^= 1 << (column % 64);
+        self.used_words[word / 64] ^= u64::from(self.used[word] == 0) << (word % 64);
+        Some(column)
     }
 
     /// Empties the row into its remainder: columns and values, both decreasing.
     fn reduce(&mut self, found: &Found<A::Element>) -> Result<(Vec<u32>, Vec<A::Element>)> {
-        let System { field, matrix, pivot_coeffs, meter, .. } = *self.system;
+        let System { field, matrix, meter, .. } = *self.system;
         let (mut columns, mut values) = (Vec::new(), Vec::new());
         while let Some(column) = self.pop() {
             let value = field.take(&mut self.sums[column]);
@@ -98,12 +126,12 @@ impl<'a, A: Arithmetic> Accumulator<'a, A> {
                 continue;
             }
             if let Some(pivot) = column.checked_sub(matrix.free) {
-                let row = &matrix.pivots[pivot];
-                self.add(
-                    &field.neg(&value),
-                    matrix.columns(row),
-                    &pivot_coeffs[row.element as usize],
-                );
+                if let Some(next) = self.peek().and_then(|next| next.checked_sub(matrix.free)) {
+                    prefetch(self.pivots[next].0, 4);
+                    prefetch(self.pivots[next].1, 4);
+                }
+                let (columns, values) = self.pivots[pivot];
+                self.add(&field.neg(&value), columns, values);
             } else if let Some(Some(tail)) = found.get(column) {
                 self.add(&field.neg(&value), &tail.columns, &tail.values);
             } else {
@@ -134,7 +162,8 @@ pub fn costs_less<'r, A: Arithmetic>(
     rows: impl Iterator<Item = &'r Row>,
     allowance: u64,
 ) -> Result<bool> {
-    let mut accumulator = Accumulator::new(system)?;
+    let pivots = pivots(system);
+    let mut accumulator = Accumulator::new(system, &pivots)?;
     accumulator.allowance = allowance;
     for row in rows {
         accumulator.load_target(row);
@@ -143,8 +172,11 @@ pub fn costs_less<'r, A: Arithmetic>(
     Ok(accumulator.work < allowance)
 }
 
-fn team<'a, A: Arithmetic>(system: &'a System<'a, A>) -> Result<Vec<Accumulator<'a, A>>> {
-    (0..system.threads()).map(|_| Accumulator::new(system)).collect()
+fn team<'a, A: Arithmetic>(
+    system: &'a System<'a, A>,
+    pivots: &'a [Slices<'a, A::Element>],
+) -> Result<Vec<Accumulator<'a, A>>> {
+    (0..system.threads()).map(|_| Accumulator::new(system, pivots)).collect()
 }
 
 /// The remainders of `rows`, dealt out in turn since neighbours cost alike.
@@ -171,14 +203,15 @@ fn reduce_all<A: Arithmetic>(
 }
 
 pub fn remainders<A: Arithmetic>(system: &System<'_, A>) -> Result<Vec<Tail<A::Element>>> {
-    reduce_all(&mut team(system)?, &system.matrix.targets, &[])
+    reduce_all(&mut team(system, &pivots(system))?, &system.matrix.targets, &[])
 }
 
 pub fn echelon<A: Arithmetic>(
     system: &System<'_, A>,
     rank: Option<usize>,
 ) -> Result<Echelon<A::Element>> {
-    let (field, mut team) = (system.field, team(system)?);
+    let (field, pivots) = (system.field, pivots(system));
+    let mut team = team(system, &pivots)?;
     let mut found = vec![None; system.matrix.free];
     let (mut leads, mut sources) = (Vec::new(), Vec::new());
     let (mut charge, mut bytes) =

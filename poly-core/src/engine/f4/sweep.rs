@@ -45,7 +45,7 @@ impl Schedule {
             places += needed;
         }
         let mut targets = matrix.targets.clone();
-        targets.sort_unstable_by_key(|row| (row.strip, !row.len, row.element));
+        targets.sort_unstable_by_key(|row| (row.strip, !row.len, !row.lead, row.element));
         Schedule { step_start, first_waiting: counts, places: places as usize, targets }
     }
 }
@@ -97,11 +97,12 @@ impl<'a, A: Lanes> Sweep<'a, A> {
         }
     }
 
-    /// Puts a uniformly random combination of all targets in each lane.
-    pub fn load_combinations(&mut self, random: &mut Random) -> Result<()> {
+    /// Puts in each lane a uniformly random combination of the targets that lead up to `column`.
+    pub fn load_combinations(&mut self, random: &mut Random, column: u32) -> Result<()> {
         let System { field, matrix, meter, .. } = *self.system;
         let (one, mut multiples) = ([field.integer(1)], Vec::new());
         for rows in self.schedule.targets.chunk_by(|a, b| a.strip == b.strip) {
+            let rows = &rows[rows.partition_point(|row| row.lead > column)..];
             multiples.clear();
             for (i, row) in rows.iter().enumerate() {
                 let factors = std::array::from_fn(|_| field.integer(random.below(field.modulus())));
@@ -122,7 +123,7 @@ impl<'a, A: Lanes> Sweep<'a, A> {
                     );
                 }
             }
-            if rows.len() * rows[0].len as usize > CHECK_EVERY / 64 {
+            if rows.first().is_some_and(|row| rows.len() * row.len as usize > CHECK_EVERY / 64) {
                 meter.check()?;
             }
         }
