@@ -10,7 +10,7 @@ use std::time::Instant;
 pub type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// Seconds after which a run is given up.
-const PATIENCE: &str = "300";
+const PATIENCE: &str = "120";
 
 pub fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
