@@ -83,6 +83,34 @@ pub enum Error {
         /// The order of the group.
         order: u64,
     },
+    /// The polynomial is not symmetric.
+    #[non_exhaustive]
+    NotSymmetric {
+        /// Two variables whose exchange changes it.
+        swap: [String; 2],
+    },
+    /// The polynomial is not fixed by the even permutations.
+    #[non_exhaustive]
+    NotEvenInvariant {
+        /// Three variables whose rotation changes it.
+        cycle: [String; 3],
+    },
+    /// The list does not hold each number below the degree once.
+    #[non_exhaustive]
+    NotAPermutation {
+        /// The list.
+        images: Vec<usize>,
+        /// The number of points that are permuted.
+        degree: usize,
+    },
+    /// The operation divides by the numbers up to a bound, and one of them is zero.
+    #[non_exhaustive]
+    SmallCharacteristic {
+        /// The characteristic.
+        characteristic: u64,
+        /// What a positive characteristic must exceed.
+        bound: u64,
+    },
     /// The time of the [`Budget`](crate::Budget) ran out.
     Timeout,
     /// The flag of the [`Budget`](crate::Budget) was raised.
@@ -144,6 +172,18 @@ impl fmt::Display for Error {
             }
             Error::ModularCase { order } => {
                 write!(f, "cannot average: the characteristic divides the group's order, {order}")
+            }
+            Error::NotSymmetric { swap: [a, b] } => {
+                write!(f, "the polynomial is not symmetric: swapping {a} and {b} changes it")
+            }
+            Error::NotEvenInvariant { cycle: [a, b, c] } => {
+                write!(f, "the even permutation ({a} {b} {c}) changes the polynomial")
+            }
+            Error::NotAPermutation { images, degree } => {
+                write!(f, "{images:?} is not a permutation of 0..{degree}")
+            }
+            Error::SmallCharacteristic { characteristic, bound } => {
+                write!(f, "the characteristic is {characteristic}, and must be 0 or above {bound}")
             }
             Error::Timeout => write!(f, "the time limit was reached"),
             Error::Cancelled => write!(f, "the computation was cancelled"),

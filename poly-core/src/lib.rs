@@ -16,6 +16,7 @@ pub mod prelude;
 mod random;
 mod raw;
 mod ring;
+pub mod symmetric;
 mod text;
 
 pub use budget::{Budget, Progress};
@@ -30,8 +31,8 @@ pub use invariants::{InvariantRing, MatrixGroup};
 pub use monomial::Order;
 pub use poly::{Division, Monomial, Operand, Poly, RingMap, Scalar};
 pub use ring::{
-    Dyn, DynRing, Family, GrLex, GrevLex, HasArity, Lex, PlainOrder, Ring, StaticRing, Univariate,
-    Var, VarsIn, WithOrder,
+    Dyn, DynRing, Family, GrLex, GrevLex, HasArity, Lex, PlainOrder, Ring, SameArity, StaticRing,
+    Univariate, Var, VarsIn, WithOrder,
 };
 pub use typenum;
 
@@ -57,4 +58,7 @@ mod manual {
 
     #[doc = include_str!("../../docs/invariants.md")]
     struct Invariants;
+
+    #[doc = include_str!("../../docs/symmetric.md")]
+    struct Symmetric;
 }

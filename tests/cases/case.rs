@@ -7,6 +7,8 @@ use serde_json::Value;
 pub struct Case<'a, K: Coeff> {
     pub json: &'a Value,
     pub ring: DynRing<K>,
+    /// The ring that `expect` is written in.
+    pub answer_ring: DynRing<K>,
     pub seed: u64,
 }
 
@@ -43,8 +45,13 @@ fn order(value: &Value) -> Order {
 
 impl<'a, K: Coeff> Case<'a, K> {
     pub fn new(ctx: K::Ctx, json: &'a Value, seed: u64) -> Result<Self> {
-        let ring = DynRing::new(ctx, list(&json["vars"]).iter().map(text), order(&json["order"]))?;
-        Ok(Case { json, ring, seed })
+        let ring =
+            DynRing::<K>::new(ctx, list(&json["vars"]).iter().map(text), order(&json["order"]))?;
+        let answer_ring = match crate::symmetric::generators(json) {
+            Some((_, names)) => DynRing::new(ring.coeff_ctx().clone(), names, Order::Lex)?,
+            None => ring.clone(),
+        };
+        Ok(Case { json, ring, answer_ring, seed })
     }
 
     pub fn op(&self) -> &str {
@@ -73,7 +80,7 @@ impl<'a, K: Coeff> Case<'a, K> {
     /// The value with each polynomial as the library prints it, so that equal ones have equal text.
     pub fn canonical(&self, value: &Value) -> Result<Value> {
         Ok(match value {
-            Value::String(text) => self.ring.parse(text)?.to_string().into(),
+            Value::String(text) => self.answer_ring.parse(text)?.to_string().into(),
             Value::Array(all) => all.iter().map(|v| self.canonical(v)).collect::<Result<_>>()?,
             Value::Object(map) => {
                 let entries = map.iter().map(|(key, v)| Ok((key.clone(), self.canonical(v)?)));

@@ -5,6 +5,7 @@
 
 mod case;
 mod operations;
+mod symmetric;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -78,7 +79,8 @@ fn missing_feature(json: &Value) -> Option<String> {
     if !is_field && field != "ZZ" {
         return Some(format!("the field {field}"));
     }
-    if !(RING_OPERATIONS.contains(&op) || is_field && FIELD_OPERATIONS.contains(&op)) {
+    let is_for_any_ring = RING_OPERATIONS.contains(&op) || symmetric::OPERATIONS.contains(&op);
+    if !(is_for_any_ring || is_field && FIELD_OPERATIONS.contains(&op)) {
         return Some(format!("`{op}` over {field}"));
     }
     let is_modular = |p: Prime| {
@@ -117,6 +119,7 @@ fn judge<K: Coeff>(case: &Case<K>, compute: fn(&Case<K>) -> Result<Value>) -> Re
             let cause = match error.root_cause() {
                 Error::DivisionByZero => "division_by_zero",
                 Error::ExponentOverflow => "exponent_overflow",
+                Error::NotSymmetric { .. } => "not_symmetric",
                 _ => return Err(format!("seed {seed}: {error}").into()),
             };
             let is_wanted = expected["error"] == cause || case.json["or_error"] == cause;

@@ -21,6 +21,7 @@ pub const RING_OPERATIONS: &[&str] = &[
 ];
 
 pub const FIELD_OPERATIONS: &[&str] = &[
+    "action_matrix",
     "contains",
     "eliminate",
     "groebner",
@@ -36,12 +37,12 @@ pub const FIELD_OPERATIONS: &[&str] = &[
     "reynolds",
 ];
 
-fn printed(items: impl IntoIterator<Item = impl ToString>) -> Value {
+pub fn printed(items: impl IntoIterator<Item = impl ToString>) -> Value {
     items.into_iter().map(|item| item.to_string()).collect()
 }
 
 /// One answer for `f` if the case has one, and else one for each of `polys`.
-fn each<K: Coeff, T: Into<Value>>(
+pub fn each<K: Coeff, T: Into<Value>>(
     case: &Case<K>,
     answer: impl Fn(Poly<DynRing<K>>) -> Result<T>,
 ) -> Result<Value> {
@@ -101,7 +102,7 @@ pub fn in_ring<K: Coeff>(case: &Case<K>) -> Result<Value> {
             let map = RingMap::try_linear(ring, &case.matrix(&json["matrix"])?)?;
             each(case, |f| Ok(map.apply(f)?.to_string()))?
         }
-        other => panic!("`{other}` is listed but has no code"),
+        _ => crate::symmetric::run(case)?,
     })
 }
 
@@ -110,6 +111,17 @@ pub fn in_field<K: Field>(case: &Case<K>) -> Result<Value> {
     Ok(match case.op() {
         "inverse" => {
             case.coeff(&json["element"])?.inv().ok_or(Error::DivisionByZero)?.to_string().into()
+        }
+        "action_matrix" => {
+            let (basis, monomials) = (case.ideal()?.groebner_basis()?, case.polys(&json["basis"])?);
+            assert_eq!(basis.reduce_all(&monomials)?, monomials, "the basis must be standard");
+            let map = RingMap::try_linear(ring, &case.matrix(&json["matrix"])?)?;
+            let images = basis
+                .reduce_all(monomials.iter().map(|m| map.apply(m)).collect::<Result<Vec<_>>>()?)?;
+            let row = |m| {
+                images.iter().map(|f| f.coefficient_of(m)).collect::<Result<Vec<_>>>().map(printed)
+            };
+            monomials.iter().map(row).collect::<Result<_>>()?
         }
         "is_groebner" => {
             let polys = case.polys(&json["polys"])?;

@@ -25,7 +25,7 @@ struct Parts<R: Ring> {
 }
 
 impl<R: Ring> GroebnerBasis<R> {
-    pub(super) fn new(ring: &R, basis: engine::Basis<R::Coeff>) -> Self {
+    pub(crate) fn new(ring: &R, basis: engine::Basis<R::Coeff>) -> Self {
         let (polys, is_proved) = (Poly::from_raws(ring, basis.polys), basis.is_proved);
         GroebnerBasis(Arc::new(Parts {
             ring: ring.clone(),

@@ -15,6 +15,26 @@ use crate::raw::Quotient;
 )]
 pub trait HasArity<const N: usize>: Ring {}
 
+/// This ring has as many variables as `S`.
+#[diagnostic::on_unimplemented(
+    message = "the rings `{Self}` and `{S}` are not known to have equally many variables",
+    note = "the `try_` form checks at run time"
+)]
+pub trait SameArity<S>: StaticRing + sealed::SameArity<S> {}
+
+#[diagnostic::do_not_recommend]
+impl<R: StaticRing + sealed::SameArity<S>, S> SameArity<S> for R {}
+
+mod sealed {
+    use super::StaticRing;
+
+    pub trait SameArity<S> {}
+    pub trait Equal<T> {}
+
+    impl<T> Equal<T> for T {}
+    impl<R: StaticRing<Arity: Equal<S::Arity>>, S: StaticRing> SameArity<S> for R {}
+}
+
 /// The ring has one variable. A run-time ring claims so and checks when called.
 #[diagnostic::on_unimplemented(message = "the ring `{Self}` does not have exactly one variable")]
 pub trait Univariate: Ring {}

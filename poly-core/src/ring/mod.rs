@@ -10,7 +10,8 @@ use std::fmt::Debug;
 pub use dynamic::DynRing;
 pub use info::RingInfo;
 pub use markers::{
-    Dyn, GrLex, GrevLex, HasArity, HasVar, Lex, PlainOrder, Univariate, VarsIn, WithOrder,
+    Dyn, GrLex, GrevLex, HasArity, HasVar, Lex, PlainOrder, SameArity, Univariate, VarsIn,
+    WithOrder,
 };
 pub use var::{Family, Var, family, var, vars};
 
