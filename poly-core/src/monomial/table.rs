@@ -37,6 +37,8 @@ fn split(hash: u64, mask: usize) -> (usize, u32) {
 }
 
 impl Table {
+    pub const ABSENT: u32 = u32::MAX;
+
     pub fn new(stride: usize) -> Table {
         Table {
             stride,
@@ -84,24 +86,17 @@ impl Table {
         self.intern_words(width, a.iter().zip(b).map(|(a, b)| a + b))
     }
 
-    /// Appends the number of `shift` times each monomial in `words`.
+    /// The number of `shift` times each monomial in `words`, or `ABSENT`.
     ///
     /// A large table misses the cache twice per look-up. Each of those loads gets a loop without
     /// branches of its own, so that the misses overlap.
     #[inline(always)]
-    pub fn intern_products(
-        &mut self,
-        width: impl Width,
-        words: &[u64],
-        shift: &[u64],
-        out: &mut Vec<u32>,
-    ) {
+    pub fn find_products(&self, width: impl Width, words: &[u64], shift: &[u64]) -> Vec<u32> {
         const RUN: usize = 64;
-        let (n, shift) = (width.get(), &shift[..width.get()]);
-        let mut ids = [0; RUN];
-        for run in words.chunks(RUN * n) {
-            let (count, mask) = (run.len() / n, self.slots.len() - 1);
-            for (i, id) in ids[..count].iter_mut().enumerate() {
+        let (n, shift, mask) = (width.get(), &shift[..width.get()], self.slots.len() - 1);
+        let mut all = vec![0; words.len() / n];
+        for (run, ids) in words.chunks(RUN * n).zip(all.chunks_mut(RUN)) {
+            for (i, id) in ids.iter_mut().enumerate() {
                 let monomial = &run[i * n..][..n];
                 let (index, tag) = split(hash((0..n).map(|k| monomial[k] + shift[k])), mask);
                 let (first, second) = (self.slots[index], self.slots[(index + 1) & mask]);
@@ -109,7 +104,7 @@ impl Table {
                 *id = ((first ^ tag).min(second ^ tag) & mask as u32).saturating_sub(1);
             }
             let mut wrong = 0_u64;
-            for (i, &id) in ids[..count].iter().enumerate() {
+            for (i, &id) in ids.iter().enumerate() {
                 let mut difference = 1;
                 if let Some(stored) = self.words.get(id as usize * n..id as usize * n + n) {
                     let monomial = &run[i * n..][..n];
@@ -120,10 +115,25 @@ impl Table {
             }
             while wrong != 0 {
                 let i = wrong.trailing_zeros() as usize;
-                ids[i] = self.intern_product(width, &run[i * n..], shift);
+                let product = run[i * n..][..n].iter().zip(shift).map(|(a, b)| a + b);
+                ids[i] = self.probe(width, hash(product.clone()), product).unwrap_or(Self::ABSENT);
                 wrong &= wrong - 1;
             }
-            out.extend_from_slice(&ids[..count]);
+        }
+        all
+    }
+
+    /// Interns the products that [`find_products`](Self::find_products) did not find.
+    #[inline(always)]
+    pub fn intern_absent(
+        &mut self,
+        width: impl Width,
+        words: &[u64],
+        shift: &[u64],
+        ids: &mut [u32],
+    ) {
+        for (i, id) in ids.iter_mut().enumerate().filter(|entry| *entry.1 == Self::ABSENT) {
+            *id = self.intern_product(width, &words[i * width.get()..], shift);
         }
     }
 

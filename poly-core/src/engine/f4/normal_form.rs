@@ -49,7 +49,8 @@ impl<E: Clone> Reducers<E> {
             );
             coeffs.push(poly.coeffs.iter().rev().cloned().collect());
         }
-        let (matrix, free) = builder.finish(|monomial| self.divisors.first(packing, monomial))?;
+        let divisors = &self.divisors;
+        let (matrix, free) = builder.finish(|monomial| divisors.first(packing, monomial))?;
         let _charge = meter.charge(matrix.bytes())?;
         let system = System {
             target_coeffs: &coeffs,

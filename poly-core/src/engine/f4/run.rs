@@ -174,7 +174,8 @@ impl<'a, A: Linear> Run<'a, A> {
             let column = builder.column(shapes.lead(element));
             builder.add_target(element, column)?;
         }
-        let reducer = |m: &[u64]| Some(self.generators + divisors.first(self.packing, m)?);
+        let (first, packing) = (self.generators, self.packing);
+        let reducer = |m: &[u64]| Some(first + divisors.first(packing, m)?);
         let (mut matrix, monomials) = builder.finish(reducer)?;
         matrix.targets.sort_by_key(|row| (row.lead, row.len));
         Ok((matrix, monomials))
@@ -210,7 +211,8 @@ impl<'a, A: Linear> Run<'a, A> {
     /// Replaces each living polynomial whose tail can be reduced, and lists them all.
     fn interreduce(&mut self) -> Result<Vec<u32>> {
         let (packing, shapes, divisors) = (self.packing, &self.store.shapes, self.divisors());
-        let reducer = |m: &[u64]| Some(self.generators + divisors.first(packing, m)?);
+        let generators = self.generators;
+        let reducer = |m: &[u64]| Some(generators + divisors.first(packing, m)?);
         let mut elements: Vec<u32> =
             self.pairs.sorted_alive().iter().map(|i| self.generators + i).collect();
         let mut standard = vec![None; shapes.supports.len()];

@@ -22,11 +22,7 @@ fn add_shifted<A: Arithmetic>(
     g: &[A::Element],
 ) {
     f.resize(f.len().max(shift + g.len()), field.zero());
-    for (coeff, other) in f[shift..].iter_mut().zip(g) {
-        let mut sum = field.sum_of(coeff);
-        field.add_product(&mut sum, factor, other);
-        *coeff = field.take(&mut sum);
-    }
+    field.add_multiple(&mut f[shift..], factor, g);
 }
 
 /// The monic polynomial of the shortest linear recurrence, by Berlekamp and Massey.

@@ -39,7 +39,8 @@ pub struct Kernels {
     accumulate: Accumulate,
     take: unsafe fn(&Modulus, &mut Column<u64>, bool, &mut [u32; LANES]) -> bool,
     add_scaled: unsafe fn(&Modulus, &mut [u64], u32, &[u32]),
-    dot: unsafe fn(&Modulus, &[u32], &[u32]) -> u64,
+    add_multiple: unsafe fn(&Modulus, &mut [u32], u32, &[u32]),
+    dot: unsafe fn(&[u32], &[u32]) -> [u64; 2],
 }
 
 /// Stands for a burst without end.
@@ -54,13 +55,15 @@ macro_rules! kernels {
             modulus: &Modulus, sums: &mut Column<u64>, negate: bool, values: &mut [u32; LANES]) -> bool);
         kernels!(@entry $($feature)?; $vector; add_scaled<>(
             modulus: &Modulus, sums: &mut [u64], factor: u32, row: &[u32]) -> ());
-        kernels!(@entry $($feature)?; $vector; dot<>(modulus: &Modulus, a: &[u32], b: &[u32]) -> u64);
+        kernels!(@entry $($feature)?; $vector; dot<>(a: &[u32], b: &[u32]) -> [u64; 2]);
+        kernels!(@entry $($feature)?; $vector; add_multiple<>(
+            modulus: &Modulus, values: &mut [u32], factor: u32, row: &[u32]) -> ());
         let accumulate: Accumulate = match $modulus.p.ilog2() {
             ..16 => sweep::<NEVER>,
             16..30 => sweep::<8>,
             _ => sweep::<2>,
         };
-        Kernels { accumulate, take, add_scaled, dot }
+        Kernels { accumulate, take, add_scaled, add_multiple, dot }
     }};
     (@entry $($feature:literal)?; $vector:ty;
         $name:ident<$($constant:ident)?>($($argument:ident: $type:ty),*) -> $output:ty) => {
@@ -117,10 +120,16 @@ impl Kernels {
         unsafe { (self.add_scaled)(modulus, sums, factor, row) }
     }
 
-    /// A number congruent to the dot product.
-    pub fn dot(&self, modulus: &Modulus, a: &[u32], b: &[u32]) -> u64 {
+    pub fn add_multiple(&self, modulus: &Modulus, values: &mut [u32], factor: u32, row: &[u32]) {
         // SAFETY: `available` detected the instruction set.
-        unsafe { (self.dot)(modulus, a, b) }
+        unsafe { (self.add_multiple)(modulus, values, factor, row) }
+    }
+
+    /// The sums of the high and of the low halves of the products.
+    #[inline]
+    pub fn dot(&self, a: &[u32], b: &[u32]) -> [u64; 2] {
+        // SAFETY: `available` detected the instruction set.
+        unsafe { (self.dot)(a, b) }
     }
 }
 
@@ -237,25 +246,52 @@ unsafe fn add_scaled<V: Vector>(modulus: &Modulus, sums: &mut [u64], factor: u32
     }
 }
 
+/// Shoup's product: with the factor's ratio to p known, the quotient is short by at most 1.
 #[inline(always)]
-unsafe fn dot<V: Vector>(modulus: &Modulus, a: &[u32], b: &[u32]) -> u64 {
-    let whole = a.len().min(b.len()) / (2 * LANES) * (2 * LANES);
-    let mut sums = [0; LANES];
-    // SAFETY: see above.
-    unsafe {
-        let bound = V::splat(modulus.bound);
-        for (a, b) in a.chunks_exact(2 * LANES).zip(b.chunks_exact(2 * LANES)) {
-            for lane in (0..LANES).step_by(V::WIDTH) {
-                let first = V::load_low(&a[lane..]).mul_low(V::load_low(&b[lane..]));
-                let second =
-                    V::load_low(&a[LANES + lane..]).mul_low(V::load_low(&b[LANES + lane..]));
-                lowered(V::load(&sums[lane..]).add(first).add(second), bound)
-                    .store(&mut sums[lane..]);
+unsafe fn add_multiple<V: Vector>(modulus: &Modulus, values: &mut [u32], factor: u32, row: &[u32]) {
+    let whole = values.len().min(row.len()) / V::WIDTH * V::WIDTH;
+    let ratio = (u64::from(factor) << 32) / modulus.p;
+    #[inline(always)]
+    unsafe fn run<V: Vector>(p: u64, values: &mut [u32], factor: u32, ratio: u64, row: &[u32]) {
+        // SAFETY: see above.
+        unsafe {
+            let (p, factor, ratio) = (V::splat(p), V::splat_low(factor), V::splat(ratio));
+            for (values, row) in values.chunks_exact_mut(V::WIDTH).zip(row.chunks_exact(V::WIDTH)) {
+                let entry = V::load_low(row);
+                let product = entry.mul_low(factor).sub(entry.mul_low(ratio).high().mul_low(p));
+                lowered(lowered(product, p).add(V::load_low(values)), p).store_low(values);
             }
         }
     }
-    let rest = a[whole..].iter().zip(&b[whole..]).map(|(&a, &b)| u64::from(a) * u64::from(b));
-    let (high, low) =
-        rest.chain(sums).fold((0, 0), |(high, low), n| (high + (n >> 32), low + (n & 0xffff_ffff)));
-    high % modulus.p * modulus.radix + low
+    // SAFETY: see above.
+    unsafe {
+        run::<V>(modulus.p, values, factor, ratio, row);
+        run::<u64>(modulus.p, &mut values[whole..], factor, ratio, &row[whole..]);
+    }
+}
+
+#[inline(always)]
+unsafe fn dot<V: Vector>(a: &[u32], b: &[u32]) -> [u64; 2] {
+    let whole = a.len().min(b.len()) / V::WIDTH * V::WIDTH;
+    let mut lanes = [[0; LANES]; 2];
+    // SAFETY: see above.
+    unsafe {
+        let (mut high, mut all) = (V::splat(0), V::splat(0));
+        for (a, b) in a.chunks_exact(V::WIDTH).zip(b.chunks_exact(V::WIDTH)) {
+            let product = V::load_low(a).mul_low(V::load_low(b));
+            (high, all) = (high.add(product.high()), all.add(product));
+        }
+        high.store(&mut lanes[0]);
+        all.store(&mut lanes[1]);
+    }
+    let total = |lanes: [u64; LANES]| {
+        lanes[..V::WIDTH].iter().fold(0, |sum: u64, lane| sum.wrapping_add(*lane))
+    };
+    let [mut high, mut all] = [total(lanes[0]), total(lanes[1])];
+    for (&a, &b) in a[whole..].iter().zip(&b[whole..]) {
+        let product = u64::from(a) * u64::from(b);
+        (high, all) = (high + (product >> 32), all.wrapping_add(product));
+    }
+    // The low halves sum to less than 2^64, so the wrapped total gives them exactly.
+    [high, all.wrapping_sub(high << 32)]
 }

@@ -44,6 +44,20 @@ pub trait Arithmetic: Sync {
         sums.iter_mut().zip(row).for_each(|(sum, entry)| self.add_product(sum, factor, entry));
     }
 
+    /// Adds `factor * row` to the first values.
+    fn add_multiple(
+        &self,
+        values: &mut [Self::Element],
+        factor: &Self::Element,
+        row: &[Self::Element],
+    ) {
+        for (value, entry) in values.iter_mut().zip(row) {
+            let mut sum = self.sum_of(value);
+            self.add_product(&mut sum, factor, entry);
+            *value = self.take(&mut sum);
+        }
+    }
+
     /// The dot product, as far as the shorter one goes.
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
         let mut sum = self.sum_of(&self.zero());

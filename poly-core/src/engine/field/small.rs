@@ -89,8 +89,14 @@ impl Arithmetic for Small {
         self.kernels.add_scaled(&self.modulus, sums, *factor, row);
     }
 
+    fn add_multiple(&self, values: &mut [u32], factor: &u32, row: &[u32]) {
+        self.kernels.add_multiple(&self.modulus, values, *factor, row);
+    }
+
+    #[inline]
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
-        self.reduce(self.kernels.dot(&self.modulus, a, b))
+        let [high, low] = self.kernels.dot(a, b);
+        self.reduce((u64::from(self.reduce(high)) << 32) + low)
     }
 }
 

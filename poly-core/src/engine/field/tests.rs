@@ -44,17 +44,20 @@ fn check<A: Lanes<Element: Into<u64>>>(field: &A) {
             assert!(field.take_column(sums, false).is_none());
         }
 
-        let (mut sums, mut expected) = (field.zero_sums(85), [0; 85]);
+        let (mut sums, mut values, mut expected) =
+            (field.zero_sums(85), [field.zero(); 85], [0; 85]);
         for row in &rows {
             let other = &rows[0][..4 * count];
             let dot = row.iter().zip(other).fold(0, |sum, (&a, &b)| plus_product(sum, a, b));
             assert_eq!(field.dot(row, other).into(), dot, "p = {p}");
             field.add_scaled(&mut sums, &row[0], row);
+            field.add_multiple(&mut values, &row[0], row);
             expected
                 .iter_mut()
                 .zip(row)
                 .for_each(|(sum, &entry)| *sum = plus_product(*sum, row[0], entry));
         }
+        assert_eq!(values.map(Into::into), expected, "p = {p}");
         assert!(sums.iter_mut().map(|sum| field.take(sum).into()).eq(expected), "p = {p}");
     }
 }
