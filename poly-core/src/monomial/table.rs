@@ -94,8 +94,9 @@ impl Table {
     pub fn find_products(&self, width: impl Width, words: &[u64], shift: &[u64]) -> Vec<u32> {
         const RUN: usize = 64;
         let (n, shift, mask) = (width.get(), &shift[..width.get()], self.slots.len() - 1);
-        let mut all = vec![0; words.len() / n];
-        for (run, ids) in words.chunks(RUN * n).zip(all.chunks_mut(RUN)) {
+        let (mut all, mut buffer) = (Vec::with_capacity(words.len() / n), [0; RUN]);
+        for run in words.chunks(RUN * n) {
+            let ids = &mut buffer[..run.len() / n];
             for (i, id) in ids.iter_mut().enumerate() {
                 let monomial = &run[i * n..][..n];
                 let (index, tag) = split(hash((0..n).map(|k| monomial[k] + shift[k])), mask);
@@ -119,6 +120,7 @@ impl Table {
                 ids[i] = self.probe(width, hash(product.clone()), product).unwrap_or(Self::ABSENT);
                 wrong &= wrong - 1;
             }
+            all.extend_from_slice(ids);
         }
         all
     }

@@ -16,6 +16,9 @@ const COLUMNS_PER_JOB: usize = 1 << 9;
 /// Jobs in a round. Monomials that are new in a round are interned by one thread.
 const ROUND: usize = 32;
 
+/// Entries in a round on one thread. A new monomial is looked up in vain until its round ends.
+const SHORT_ROUND: usize = 1 << 10;
+
 /// The part of a polynomial's tail that a strip does not hold yet.
 struct Extension<'a> {
     strip: u32,
@@ -41,6 +44,8 @@ pub struct Builder<'a> {
     /// The entries in the strips, and in the extensions.
     entries: usize,
     pending: usize,
+    /// How many entries may be pending.
+    round: usize,
     meter: &'a Meter,
     charge: Charge,
 }
@@ -61,6 +66,7 @@ impl<'a> Builder<'a> {
             multipliers: Vec::new(),
             entries: 0,
             pending: 0,
+            round: SHORT_ROUND,
             meter,
             charge: meter.charge(0)?,
         })
@@ -135,8 +141,7 @@ impl<'a> Builder<'a> {
             self.multipliers.extend(self.key[..stride].iter().copied());
             self.pending += (len - known) as usize + 8;
         }
-        // While the table is small, most monomials are new, and long rounds would look in vain.
-        if self.pending > (ROUND * ENTRIES_PER_JOB).min(self.entries / 4) {
+        if self.pending > self.round {
             self.extend_strips()?;
         }
         Ok(Row { element, lead, strip, len })
@@ -175,6 +180,9 @@ impl<'a> Builder<'a> {
         }
         self.multipliers.clear();
         self.entries += std::mem::take(&mut self.pending);
+        if self.entries > ROUND * ENTRIES_PER_JOB && self.meter.threads() > 1 {
+            self.round = (ROUND * ENTRIES_PER_JOB).min(self.entries / 4);
+        }
         self.packing.check(self.monomials.words_from(known))?;
         self.charge.set(
             4 * self.entries
