@@ -1,7 +1,10 @@
 //! Change of order, elimination, and the edges of the exponent range.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use poly_core::prelude::*;
-use poly_core::{Error, GroebnerOptions, Ideal, is_reduced_basis};
+use poly_core::{Error, GroebnerOptions, Ideal, Progress, is_reduced_basis};
 
 use crate::support::*;
 
@@ -137,4 +140,37 @@ fn the_zero_ideal_the_unit_ideal_and_no_variables() {
     }
     check::<QQ>(());
     check::<DynGF>(prime(5));
+}
+
+#[test]
+fn elimination_in_lex_changes_order_among_the_variables_that_stay() {
+    let conversions = Arc::new(AtomicUsize::new(0));
+    let count = conversions.clone();
+    let budget = Budget::new().on_progress(move |event| {
+        count.fetch_add(matches!(event, Progress::ChangeOfOrder { .. }).into(), Relaxed);
+    });
+    let ideal = named::<DynGF>(prime(32003), "katsura", 6, Order::Lex);
+    let image = budget.run(|| ideal.eliminate(&ideal.ring().vars()[..2])).unwrap();
+    assert_eq!(image.generators(), &ideal.groebner_basis().unwrap().polys()[..5]);
+    assert_eq!(conversions.load(Relaxed), 2);
+}
+
+/// Dense linear algebra in dimension 32,000 would need gigabytes.
+#[test]
+fn a_sparse_ideal_with_many_zeros_stays_sparse() {
+    fn check<K: Field>(ctx: K::Ctx) {
+        let small = named::<K>(ctx.clone(), "katsura", 4, Order::Lex);
+        let ring = DynRing::<K>::new(ctx, ["u", "x0", "x1", "x2", "x3", "x4"], Order::Lex).unwrap();
+        let (root, embed) =
+            (ring.parse("u^2000 - x4").unwrap(), |f: &Poly<_>| f.try_into_ring(&ring).unwrap());
+        let ideal = Ideal::new(&ring, small.generators().iter().map(embed).chain([root.clone()]));
+        let expected: Vec<_> =
+            small.groebner_basis().unwrap().polys().iter().map(embed).chain([root]).collect();
+        assert_eq!(
+            Budget::new().memory(50 << 20).run(|| ideal.groebner_basis()).unwrap().polys(),
+            expected
+        );
+    }
+    check::<DynGF>(prime(32003));
+    check::<QQ>(());
 }

@@ -12,7 +12,7 @@ use crate::raw::{Raw, common_level};
 /// A plan made from monomials alone, so that it serves modulo every prime.
 pub struct Conversion<'a> {
     source: &'a Layout,
-    target: &'a Layout,
+    pub target: &'a Layout,
     eliminated: usize,
     pub way: Way,
 }
@@ -49,15 +49,16 @@ impl<'a> Conversion<'a> {
         if let Some(staircase) = Staircase::new(source, &basis)? {
             return Ok((plan(Way::Fglm(staircase)), basis));
         }
-        let packing = source.packing(common_level(&basis));
-        let mut leads = Vec::new();
-        for f in &basis {
-            leads.extend_from_slice(&source.repack(f.level, f.monomial(0), packing)?);
-        }
-        let (layout, series) =
-            (target.homogenized(), HilbertNumerator::of(packing, &leads, meter)?);
+        let (layout, series) = (target.homogenized(), series_of_leads(source, &basis, meter)?);
         let forms = homogenized(&basis, source, &layout)?;
         Ok((plan(Way::Hilbert(layout, series)), forms))
+    }
+
+    /// FGLM costs at least the square of the dimension, however sparse the ideal is. Buchberger's
+    /// algorithm may first spend this many products, a fraction of that.
+    pub fn head_start(&self) -> Option<u64> {
+        let Way::Fglm(staircase) = &self.way else { return None };
+        (staircase.len() >= 512).then(|| (staircase.len() as u64).pow(2) / 4)
     }
 
     /// The run of F4 that comes first, if any.
@@ -74,7 +75,10 @@ impl<'a> Conversion<'a> {
         meter: &Meter,
     ) -> Result<Vec<Raw<A::Element>>> {
         match &self.way {
-            Way::Reorder => Ok(self.eliminants(polys)),
+            Way::Reorder => {
+                retain_eliminants(self.target, &mut polys, self.eliminated);
+                Ok(polys)
+            }
             Way::Fglm(staircase) => {
                 let quotient = fglm::Quotient::new(field, self.source, staircase, &polys, meter)?;
                 fglm::convert(quotient, self.target, self.eliminated)
@@ -85,11 +89,18 @@ impl<'a> Conversion<'a> {
             }
         }
     }
+}
 
-    pub fn eliminants<T>(&self, mut polys: Vec<Raw<T>>) -> Vec<Raw<T>> {
-        retain_eliminants(self.target, &mut polys, self.eliminated);
-        polys
+pub fn series_of_leads<T>(
+    layout: &Layout,
+    polys: &[Raw<T>],
+    meter: &Meter,
+) -> Result<HilbertNumerator> {
+    let (packing, mut leads) = (layout.packing(common_level(polys)), Vec::new());
+    for f in polys {
+        leads.extend_from_slice(&layout.repack(f.level, f.monomial(0), packing)?);
     }
+    HilbertNumerator::of(packing, &leads, meter)
 }
 
 /// `to` has one more variable, which fills each term up to the degree of its polynomial.

@@ -8,18 +8,12 @@ use crate::coeff::Field;
 use crate::error::Result;
 use crate::raw::{Context, Raw};
 
-/// Up to this many products, Buchberger's algorithm is done before F4 has built its matrices.
-pub(super) const QUICK: u64 = 6_000;
-
 pub fn basis<K: Field>(
     cx: Context<'_, K>,
     generators: &[Raw<K>],
     request: Request,
 ) -> Result<Basis<K>> {
-    if let Some(polys) = route::by_buchberger::<K, Monic>(cx, generators, request, QUICK)? {
-        return Ok(Basis { polys, is_proved: true });
-    }
-    route::by_f4(&Generic::new(cx.ctx), cx.layout, cx.meter, generators, request, K::clone)
+    route::basis(cx, &Generic::new(cx.ctx), generators, request, K::clone, K::clone)
 }
 
 pub fn is_basis<K: Field>(cx: Context<'_, K>, polys: &[Raw<K>]) -> Result<bool> {

@@ -4,7 +4,7 @@ use super::f4::{Linear, Reducers};
 use super::field::{Lanes, Small, Wide};
 use super::normal_form::{Divider, NormalForms};
 use super::reduction::Monic;
-use super::{Basis, Request, generic, route};
+use super::{Basis, Request, route};
 use crate::coeff::DynGF;
 use crate::error::{Error, Result};
 use crate::raw::{Context, Raw, common_level};
@@ -24,24 +24,20 @@ pub fn basis(
     generators: &[Raw<DynGF>],
     request: Request,
 ) -> Result<Basis<DynGF>> {
-    if let Some(polys) = route::by_buchberger::<_, Monic>(cx, generators, request, generic::QUICK)?
-    {
-        return Ok(Basis { polys, is_proved: true });
-    }
     match Small::new(*cx.ctx) {
-        Some(field) => by_f4(&field, cx, generators, request),
-        None => by_f4(&Wide(*cx.ctx), cx, generators, request),
+        Some(field) => basis_in(&field, cx, generators, request),
+        None => basis_in(&Wide(*cx.ctx), cx, generators, request),
     }
 }
 
-fn by_f4<A: Residues>(
+fn basis_in<A: Residues>(
     field: &A,
     cx: Context<'_, DynGF>,
     generators: &[Raw<DynGF>],
     request: Request,
 ) -> Result<Basis<DynGF>> {
     let convert = |&value: &A::Element| DynGF { value: value.into(), prime: *cx.ctx };
-    route::by_f4(field, cx.layout, cx.meter, &field.bare(generators), request, convert)
+    route::basis(cx, field, generators, request, |coeff| field.integer(coeff.value), convert)
 }
 
 pub fn normal_forms(

@@ -2,10 +2,10 @@
 
 use super::conversion::Conversion;
 use super::f4::{self, Job, Linear};
-use super::reduction::Scaling;
+use super::reduction::{Monic, Scaling};
 use super::{Basis, Method, Request, buchberger, retain_eliminants};
-use crate::budget::Meter;
-use crate::coeff::Coeff;
+
+use crate::coeff::{Coeff, Field};
 use crate::error::{Error, Result};
 use crate::monomial::Layout;
 use crate::raw::{Context, Raw};
@@ -51,15 +51,24 @@ pub fn reordered<T: Clone>(polys: &[Raw<T>], from: &Layout, to: &Layout) -> Resu
     polys.iter().map(|f| f.reordered(from, to)).collect()
 }
 
-/// The basis by F4, with each coefficient converted.
-pub fn by_f4<A: Linear, K>(
+/// Up to this many products, Buchberger's algorithm is done before F4 has built its matrices.
+const QUICK: u64 = 6_000;
+
+/// The basis by the method asked for. `bare` and `convert` take coefficients to `field` and back.
+pub fn basis<K: Field, A: Linear>(
+    cx: Context<'_, K>,
     field: &A,
-    layout: &Layout,
-    meter: &Meter,
-    generators: &[Raw<A::Element>],
+    generators: &[Raw<K>],
     request: Request,
+    bare: impl Fn(&K) -> A::Element,
     convert: impl Fn(&A::Element) -> K,
 ) -> Result<Basis<K>> {
+    let attempt = |allowance| by_buchberger::<K, Monic>(cx, generators, request, allowance);
+    if let Some(polys) = attempt(QUICK)? {
+        return Ok(Basis { polys, is_proved: true });
+    }
+    let generators = &generators.iter().map(|f| f.map(&bare)).collect::<Vec<_>>();
+    let Context { layout, meter, .. } = cx;
     let seed = (!request.options.proved).then_some(request.options.seed);
     let job = Job { layout, meter, seed, series: None };
     if is_direct(layout, generators) {
@@ -77,6 +86,9 @@ pub fn by_f4<A: Linear, K>(
     let (mut is_proved, polys) = (first.is_certain, first.into_polys(field, Clone::clone));
     let (conversion, mut polys) =
         Conversion::plan(&grevlex, layout, request.eliminated, polys, meter)?;
+    if let Some(polys) = conversion.head_start().map_or(Ok(None), attempt)? {
+        return Ok(Basis { polys, is_proved: true });
+    }
     if let Some(job) = conversion.job(meter, seed) {
         let second = f4::basis(field, job, &polys)?;
         is_proved &= second.is_certain;

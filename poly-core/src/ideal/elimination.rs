@@ -5,7 +5,6 @@ use crate::budget::Meter;
 use crate::coeff::Field;
 use crate::error::Result;
 use crate::monomial::{Layout, Order};
-use crate::poly::Poly;
 use crate::raw::Context;
 use crate::ring::{Ring, StaticRing, Var, VarsIn, context};
 
@@ -67,22 +66,29 @@ impl<R: Ring> Ideal<R> {
         let meter = Meter::current();
         let cx = Context { layout: &layout, ..context(&self.ring, &meter) };
         let mut basis = self.compute(cx, &generators, eliminated)?;
+
+        // The ring's order is reached without the variables that went. With them, the ideal would
+        // never be zero-dimensional.
+        let places: Vec<usize> = (0..kept.len()).filter(|&place| kept[place].is_some()).collect();
+        let small = ring.info().layout().restricted(&places);
         for poly in &mut basis.polys {
-            *poly = poly.rewritten(&layout, ring.info().layout(), &|old, new| {
-                let places = new.iter_mut().zip(kept).filter(|place| place.1.is_some());
-                places.zip(&old[eliminated..]).for_each(|((new, _), &old)| *new = old);
+            *poly = poly
+                .rewritten(&layout, &small, &|old, new| new.copy_from_slice(&old[eliminated..]))?;
+        }
+        // On the variables that stay, the elimination order is grevlex.
+        if !small.is_grevlex() {
+            let converted = self.compute(Context { layout: &small, ..cx }, &basis.polys, 0)?;
+            (basis.polys, basis.is_proved) =
+                (converted.polys, basis.is_proved && converted.is_proved);
+        }
+        for poly in &mut basis.polys {
+            *poly = poly.rewritten(&small, ring.info().layout(), &|old, new| {
+                places.iter().zip(old).for_each(|(&place, &exponent)| new[place] = exponent);
             })?;
         }
-        let mut ideal = self.derived(ring.clone(), Vec::new());
-        ideal.is_proved = basis.is_proved;
-        // On the variables that stay, the elimination order is grevlex.
-        if ring.info().layout().is_grevlex() {
-            ideal.basis = GroebnerBasis::new(ring, basis).into();
-        } else {
-            ideal.generators = Poly::from_raws(ring, basis.polys);
-        }
-        let basis = ideal.groebner_basis()?;
-        (ideal.generators, ideal.is_proved) = (basis.polys().to_vec(), basis.is_proved());
+        let basis = GroebnerBasis::new(ring, basis);
+        let mut ideal = self.derived(ring.clone(), basis.polys().to_vec());
+        (ideal.is_proved, ideal.basis) = (basis.is_proved(), basis.into());
         Ok(ideal)
     }
 }

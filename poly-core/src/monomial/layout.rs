@@ -53,6 +53,17 @@ impl Layout {
         Layout::from_forms(n + 1, forms)
     }
 
+    /// This order on the given variables, which increase.
+    pub fn restricted(&self, variables: &[usize]) -> Layout {
+        let renumber =
+            |&(v, weight): &(usize, u64)| Some((variables.binary_search(&v).ok()?, weight));
+        let restrict = |form: &Form| Form {
+            weights: form.weights.iter().filter_map(renumber).collect(),
+            ..*form
+        };
+        Layout::from_forms(variables.len(), self.forms.iter().map(restrict).collect())
+    }
+
     pub fn variables(&self) -> usize {
         self.variables
     }

@@ -22,6 +22,10 @@ pub struct Staircase {
 }
 
 impl Staircase {
+    pub fn len(&self) -> usize {
+        self.standard.len()
+    }
+
     /// `None` if there are infinitely many, or too many. The basis is not {1}.
     pub fn new<T>(layout: &Layout, basis: &[Raw<T>]) -> Result<Option<Staircase>> {
         let mut is_bounded = vec![false; layout.variables()];
@@ -110,7 +114,7 @@ impl<'a, A: Linear> Quotient<'a, A> {
     }
 
     pub fn dimension(&self) -> usize {
-        self.staircase.standard.len()
+        self.staircase.len()
     }
 
     pub fn one(&self) -> Vec<A::Element> {

@@ -4,14 +4,17 @@ use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
+use crate::budget::Meter;
 use crate::coeff::{QQ, ZZ};
 use crate::engine::reduction::{Primitive, Scaling};
+use crate::error::Result;
 use crate::raw::Raw;
 
 /// `f` times its least common denominator, and that number.
-pub fn cleared(f: &Raw<QQ>) -> (Raw<ZZ>, ZZ) {
+pub fn cleared(f: &Raw<QQ>, meter: &Meter) -> Result<(Raw<ZZ>, ZZ)> {
     let mut common = UBig::ONE;
     for coeff in &f.coeffs {
+        meter.check()?;
         let denominator = &coeff.parts().1;
         if !(&common % denominator).is_zero() {
             common *= denominator / denominator.gcd(&common);
@@ -19,38 +22,51 @@ pub fn cleared(f: &Raw<QQ>) -> (Raw<ZZ>, ZZ) {
     }
     let scale = |coeff: &QQ| {
         let (numerator, denominator) = &*coeff.parts();
-        ZZ(numerator * (&common / denominator))
+        meter.check().map(|()| ZZ(numerator * (&common / denominator)))
     };
-    (f.map(scale), ZZ(common.into()))
+    let coeffs = f.coeffs.iter().map(scale).collect::<Result<_>>()?;
+    Ok((Raw { level: f.level, words: f.words.clone(), coeffs }, ZZ(common.into())))
 }
 
-pub fn primitive(polys: &[Raw<QQ>]) -> Vec<Raw<ZZ>> {
-    let mut polys: Vec<_> = polys.iter().map(|f| cleared(f).0).collect();
-    polys.iter_mut().for_each(|f| Primitive::normalize(&mut f.coeffs));
+pub fn primitive(polys: &[Raw<QQ>], meter: &Meter) -> Result<Vec<Raw<ZZ>>> {
+    let convert = |f| {
+        let (mut f, _) = cleared(f, meter)?;
+        Primitive::normalize(&mut f.coeffs);
+        Ok(f)
+    };
+    polys.iter().map(convert).collect()
+}
+
+pub fn monic(polys: Vec<Raw<ZZ>>, meter: &Meter) -> Result<Vec<Raw<QQ>>> {
     polys
-}
-
-pub fn monic(polys: Vec<Raw<ZZ>>) -> Vec<Raw<QQ>> {
-    polys.into_iter().map(|f| (f.coeffs[0].clone(), f)).map(|(lead, f)| over(f, lead)).collect()
+        .into_iter()
+        .map(|f| (f.coeffs[0].clone(), f))
+        .map(|(lead, f)| over(f, lead, meter))
+        .collect()
 }
 
 /// `f / denominator`.
-pub fn over(f: Raw<ZZ>, denominator: ZZ) -> Raw<QQ> {
+pub fn over(f: Raw<ZZ>, denominator: ZZ, meter: &Meter) -> Result<Raw<QQ>> {
     let (sign, denominator) = denominator.0.into_parts();
     let numerators = f.coeffs.into_iter().map(|coeff| coeff.0 * sign).collect();
-    Raw { level: f.level, words: f.words, coeffs: lowest_terms(numerators, &denominator) }
+    Ok(Raw {
+        level: f.level,
+        words: f.words,
+        coeffs: lowest_terms(numerators, &denominator, meter)?,
+    })
 }
 
 /// Each numerator over the denominator.
 ///
 /// A large gcd costs as much as dozens of products. Whatever one numerator shares with the
 /// denominator, so does the product of many, and that common part is mostly small.
-pub fn lowest_terms(numerators: Vec<IBig>, denominator: &UBig) -> Vec<QQ> {
+pub fn lowest_terms(numerators: Vec<IBig>, denominator: &UBig, meter: &Meter) -> Result<Vec<QQ>> {
     let is_plain = |n: &IBig| n.is_zero() || n == denominator.as_ibig();
     let mut suspect = denominator.clone();
     if denominator.as_words().len() > 2 && numerators.len() > 3 {
         let (modulus, mut product) = (ConstDivisor::new(denominator.clone()), UBig::ONE);
         for numerator in numerators.iter().filter(|n| !is_plain(n)) {
+            meter.check()?;
             product = (product * numerator.unsigned_abs()) % &modulus;
         }
         suspect = product.gcd(denominator);
@@ -65,5 +81,5 @@ pub fn lowest_terms(numerators: Vec<IBig>, denominator: &UBig) -> Vec<QQ> {
             false => QQ::from_coprime(numerator / &common, denominator / common),
         }
     };
-    numerators.into_iter().map(fraction).collect()
+    numerators.into_iter().map(|numerator| meter.check().map(|()| fraction(numerator))).collect()
 }

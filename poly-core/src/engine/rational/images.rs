@@ -10,6 +10,7 @@ use crate::engine::conversion::Conversion;
 use crate::engine::f4::{self, Job, Trace};
 use crate::engine::field::{Arithmetic, Lanes, Small};
 use crate::error::Result;
+use crate::monomial::Layout;
 use crate::raw::Raw;
 
 /// What to compute: a run of F4, a conversion, or the one and then the other.
@@ -64,6 +65,12 @@ pub fn nonzero_terms<T>(monomials: &Raw<T>, coeffs: &[u32]) -> Raw<u32> {
 }
 
 impl<'a> Problem<'a> {
+    /// That of the images.
+    pub fn layout(&self) -> &'a Layout {
+        let target = self.conversion.map(|conversion| conversion.target);
+        target.or(self.job.map(|job| job.layout)).expect("a problem has a job or a conversion")
+    }
+
     /// The coefficients of the monic generators, or `None` if the prime divides a leading one.
     fn reduce(&self, prime: Prime) -> Option<(Small, Vec<Vec<u32>>)> {
         let field = Small::new(prime)?;

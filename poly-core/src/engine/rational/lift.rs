@@ -8,12 +8,13 @@ use crate::budget::{Meter, Progress};
 use crate::coeff::{Prime, QQ, ZZ};
 use crate::engine::field::Arithmetic;
 use crate::error::Result;
+use crate::monomial::Layout;
 use crate::random::Random;
 use crate::raw::Raw;
 
 /// Distinct random primes between 2^29 and 2^30, where the kernels add 8 products at a time.
 ///
-/// They depend on the input, so no fixed input can be built around them.
+/// They depend on every bit of the input, so coefficients made of well-known primes do no harm.
 pub struct Primes {
     random: Random,
     used: HashSet<u64>,
@@ -22,14 +23,14 @@ pub struct Primes {
 impl Primes {
     pub fn new(seed: u64, input: &[Raw<ZZ>]) -> Primes {
         let mut random = Random::new(seed);
+        let mut absorb = |word: u64| random = random.fork(word);
         for f in input {
-            let residues = f.coeffs.iter().map(|coeff| coeff.residue((1 << 61) - 1));
-            random = f
-                .words
-                .iter()
-                .copied()
-                .chain(residues)
-                .fold(random, |random, word| random.fork(word));
+            f.words.iter().copied().for_each(&mut absorb);
+            for coeff in &f.coeffs {
+                coeff.0.to_le_bytes().chunks(8).for_each(|bytes| {
+                    absorb(bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
+                });
+            }
         }
         Primes { random, used: HashSet::new() }
     }
@@ -73,8 +74,9 @@ fn attempt(
     let mut draw = || primes.next().expect("the supply of primes has no end");
     let Some((learned, first)) = problem.learn(draw(), meter)? else { return Ok(None) };
     let Some(check) = problem.solve(draw(), meter)? else { return Ok(None) };
-    let same_lead =
-        |(f, g): (&Raw<()>, &Raw<()>)| f.level != g.level || f.monomial(0) == g.monomial(0);
+    // The two runs may have packed their monomials differently.
+    let layout = problem.layout();
+    let same_lead = |(f, g): (&Raw<()>, &Raw<()>)| f.exponents(layout, 0) == g.exponents(layout, 0);
     if first.monomials.len() != check.monomials.len()
         || !first.monomials.iter().zip(&*check.monomials).all(same_lead)
     {
@@ -96,10 +98,10 @@ fn attempt(
         meter.report(Progress::Primes { used: residues.primes(), lifted, total });
     }
     let basis = residues.into_basis();
-    Ok(agrees(&basis, &check, meter)?.then_some(basis))
+    Ok(agrees(layout, &basis, &check, meter)?.then_some(basis))
 }
 
-fn agrees(basis: &[Raw<QQ>], image: &Image, meter: &Meter) -> Result<bool> {
+fn agrees(layout: &Layout, basis: &[Raw<QQ>], image: &Image, meter: &Meter) -> Result<bool> {
     let field = &image.field;
     for ((f, monomials), coeffs) in basis.iter().zip(&*image.monomials).zip(&image.coeffs) {
         meter.check()?;
@@ -112,7 +114,7 @@ fn agrees(basis: &[Raw<QQ>], image: &Image, meter: &Meter) -> Result<bool> {
         let mut tops = tops.iter();
         bottoms.retain(|_| tops.next() != Some(&0));
         let mut terms = ours.coeffs.iter().zip(&bottoms).zip(coeffs);
-        if ours.words != monomials.words
+        if !ours.same_monomials(layout, monomials)
             || !terms.all(|((top, bottom), coeff)| field.mul(coeff, bottom) == *top)
         {
             return Ok(false);

@@ -31,43 +31,54 @@ fn over_integers<'a>(cx: Context<'a, QQ>) -> Context<'a, ZZ> {
     Context { layout: cx.layout, ctx: &(), quotient: ZZ::checked_div, meter: cx.meter }
 }
 
+/// A lift needs primes in proportion to the size of the coefficients at least, and the square of
+/// that to combine them. Binomials only ever multiply their coefficients, which suits Buchberger's
+/// algorithm and makes for many primes.
+fn allowance(generators: &[Raw<ZZ>]) -> u64 {
+    let bytes = generators.iter().flat_map(|f| &f.coeffs).map(ZZ::heap_bytes).max().unwrap_or(0);
+    let bonus = if generators.iter().all(|f| f.len() <= 2) { 1000 } else { 1 };
+    (1 + bytes as u64 / 16).saturating_pow(2).saturating_mul(QUICK * bonus).min(1 << 40)
+}
+
 pub fn basis(cx: Context<'_, QQ>, generators: &[Raw<QQ>], request: Request) -> Result<Basis<QQ>> {
-    let (cx, generators) = (over_integers(cx), primitive(generators));
-    if let Some(polys) = route::by_buchberger::<_, Primitive>(cx, &generators, request, QUICK)? {
-        return Ok(Basis { polys: monic(polys), is_proved: true });
+    let (cx, meter, generators) = (over_integers(cx), cx.meter, primitive(generators, cx.meter)?);
+    let attempt =
+        |allowance| route::by_buchberger::<_, Primitive>(cx, &generators, request, allowance);
+    if let Some(polys) = attempt(allowance(&generators))? {
+        return Ok(Basis { polys: monic(polys, meter)?, is_proved: true });
     }
     let mut primes = Primes::new(request.options.seed, &generators);
-    let Request { eliminated, options } = request;
-    let mut direct = |cx: Context<'_, ZZ>, generators: &[Raw<ZZ>]| match options.proved {
+    let (eliminated, is_proved) = (request.eliminated, request.options.proved);
+    let mut direct = |cx: Context<'_, ZZ>, generators: &[Raw<ZZ>]| match is_proved {
         true => proof::basis(cx, generators, &mut primes),
         false => probable_basis(cx, generators, &mut primes),
     };
     if route::is_direct(cx.layout, &generators) {
         let mut polys = direct(cx, &generators)?;
         retain_eliminants(cx.layout, &mut polys, eliminated);
-        return Ok(Basis { polys, is_proved: options.proved });
+        return Ok(Basis { polys, is_proved });
     }
 
     let grevlex = Layout::grevlex(cx.layout.variables());
     let source = Context { layout: &grevlex, ..cx };
-    let known = primitive(&direct(source, &route::reordered(&generators, cx.layout, &grevlex)?)?);
-    if options.proved {
-        let mut polys = proof::converted(source, known, cx.layout, &mut primes)?;
-        retain_eliminants(cx.layout, &mut polys, eliminated);
-        return Ok(Basis { polys, is_proved: true });
+    let known =
+        primitive(&direct(source, &route::reordered(&generators, cx.layout, &grevlex)?)?, meter)?;
+    // A proof needs the whole basis.
+    let dropped = if is_proved { 0 } else { eliminated };
+    let (conversion, start) = Conversion::plan(&grevlex, cx.layout, dropped, known.clone(), meter)?;
+    if let Some(polys) = conversion.head_start().map_or(Ok(None), attempt)? {
+        return Ok(Basis { polys: monic(polys, meter)?, is_proved: true });
     }
-    let (conversion, start) = Conversion::plan(&grevlex, cx.layout, eliminated, known, cx.meter)?;
-    let polys = if let Way::Reorder = conversion.way {
-        monic(conversion.eliminants(start))
-    } else {
-        let job = conversion.job(cx.meter, Some(0));
-        lift(
-            &Problem { generators: &start, job, conversion: Some(&conversion) },
-            &mut primes,
-            cx.meter,
-        )?
+    let mut polys = match conversion.way {
+        Way::Reorder => monic(start, meter)?,
+        _ if is_proved => proof::converted(source, &known, &conversion, &start, &mut primes)?,
+        _ => {
+            let (job, conversion) = (conversion.job(meter, Some(0)), Some(&conversion));
+            lift(&Problem { generators: &start, job, conversion }, &mut primes, meter)?
+        }
     };
-    Ok(Basis { polys, is_proved: false })
+    retain_eliminants(cx.layout, &mut polys, eliminated);
+    Ok(Basis { polys, is_proved })
 }
 
 fn probable_basis(
@@ -80,25 +91,27 @@ fn probable_basis(
 }
 
 pub fn is_basis(cx: Context<'_, QQ>, polys: &[Raw<QQ>]) -> Result<bool> {
-    buchberger::is_basis::<_, Primitive>(over_integers(cx), &primitive(polys))
+    buchberger::is_basis::<_, Primitive>(over_integers(cx), &primitive(polys, cx.meter)?)
 }
 
 pub fn interreduce(cx: Context<'_, QQ>, basis: &[Raw<QQ>]) -> Result<Vec<Raw<QQ>>> {
-    buchberger::interreduce::<_, Primitive>(over_integers(cx), &primitive(basis)).map(monic)
+    monic(
+        buchberger::interreduce::<_, Primitive>(over_integers(cx), &primitive(basis, cx.meter)?)?,
+        cx.meter,
+    )
 }
 
 pub fn normal_forms(cx: Context<'_, QQ>, basis: &[Raw<QQ>]) -> Result<Box<dyn NormalForms<QQ>>> {
-    Ok(Box::new(Divider::<ZZ, Primitive>::new(over_integers(cx), &primitive(basis))?))
+    Ok(Box::new(Divider::<ZZ, Primitive>::new(over_integers(cx), &primitive(basis, cx.meter)?)?))
 }
 
 impl NormalForms<QQ> for Divider<ZZ, Primitive> {
     fn reduce(&self, cx: Context<'_, QQ>, polys: &[Raw<QQ>]) -> Result<Vec<Raw<QQ>>> {
-        let (numerators, denominators): (Vec<_>, Vec<_>) = polys.iter().map(cleared).unzip();
+        let (numerators, denominators): (Vec<_>, Vec<_>) =
+            polys.iter().map(|f| cleared(f, cx.meter)).collect::<Result<_>>()?;
         let remainders = self.scaled_remainders(over_integers(cx), &numerators)?;
-        Ok(remainders
-            .into_iter()
-            .zip(denominators)
-            .map(|((f, scale), d)| over(f, scale * d))
-            .collect())
+        let divide =
+            |((f, scale), denominator): ((_, ZZ), ZZ)| over(f, scale * denominator, cx.meter);
+        remainders.into_iter().zip(denominators).map(divide).collect()
     }
 }

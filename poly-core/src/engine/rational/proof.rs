@@ -6,12 +6,12 @@ use super::lift::{Primes, lift};
 use super::probable_basis;
 use crate::coeff::{QQ, ZZ};
 use crate::engine::buchberger::{interreduce, is_basis};
-use crate::engine::conversion::{Conversion, Way, dehomogenized, homogenized};
+use crate::engine::conversion::{Conversion, Way, dehomogenized, homogenized, series_of_leads};
 use crate::engine::normal_form::Divider;
 use crate::engine::reduction::Primitive;
 use crate::engine::route::{is_weighted_homogeneous, reordered};
 use crate::error::Result;
-use crate::monomial::Layout;
+
 use crate::raw::{Context, Raw};
 
 /// The basis in a graded order.
@@ -28,45 +28,50 @@ pub fn basis(
     if !is_weighted_homogeneous(cx.layout, generators) {
         let layout = cx.layout.homogenized();
         let forms = homogenized(generators, cx.layout, &layout)?;
-        let forms = primitive(&basis(Context { layout: &layout, ..cx }, &forms, primes)?);
-        return interreduce::<_, Primitive>(cx, &dehomogenized(&forms, &layout, cx.layout)?)
-            .map(monic);
+        let forms =
+            primitive(&basis(Context { layout: &layout, ..cx }, &forms, primes)?, cx.meter)?;
+        return monic(
+            interreduce::<_, Primitive>(cx, &dehomogenized(&forms, &layout, cx.layout)?)?,
+            cx.meter,
+        );
     }
     loop {
         let candidate = probable_basis(cx, generators, primes)?;
-        let integral = primitive(&candidate);
+        let integral = primitive(&candidate, cx.meter)?;
         if contains(cx, &integral, generators)? && is_basis::<_, Primitive>(cx, &integral)? {
             return Ok(candidate);
         }
     }
 }
 
-/// The basis in the order `target`, from the proved grevlex basis `known`.
+/// The basis in the new order, from the proved grevlex basis `known`, by FGLM or a Hilbert series.
 ///
-/// Modulo a prime that divides no lead, `known` is still a basis, so the new leads leave as many
-/// standard monomials as it does: in all for FGLM, and in each degree for the homogenised ideal.
-/// Polynomials with those leads that lie in the ideal are therefore a Gröbner basis of it.
+/// Polynomials of the ideal are a Gröbner basis if their leads leave as many standard monomials as
+/// `known` does: in all, or for the homogenised ideal in each degree. FGLM leaves as many by
+/// construction, since `known` stays a basis modulo a prime that divides none of its leads.
 pub fn converted(
     cx: Context<'_, ZZ>,
-    known: Vec<Raw<ZZ>>,
-    target: &Layout,
+    known: &[Raw<ZZ>],
+    conversion: &Conversion<'_>,
+    start: &[Raw<ZZ>],
     primes: &mut Primes,
 ) -> Result<Vec<Raw<QQ>>> {
-    let (conversion, start) = Conversion::plan(cx.layout, target, 0, known.clone(), cx.meter)?;
-    let job = conversion.job(cx.meter, None);
+    let (job, target) = (conversion.job(cx.meter, None), conversion.target);
     let problem =
-        Problem { generators: &start, job, conversion: job.is_none().then_some(&conversion) };
+        Problem { generators: start, job, conversion: job.is_none().then_some(conversion) };
     loop {
-        let candidate = match &conversion.way {
-            Way::Reorder => return Ok(monic(start)),
-            Way::Fglm(_) => primitive(&lift(&problem, primes, cx.meter)?),
-            Way::Hilbert(layout, _) => {
-                dehomogenized(&primitive(&lift(&problem, primes, cx.meter)?), layout, target)?
+        let mut candidate = primitive(&lift(&problem, primes, cx.meter)?, cx.meter)?;
+        if let Way::Hilbert(layout, series) = &conversion.way {
+            if series_of_leads(layout, &candidate, cx.meter)? != *series {
+                continue;
             }
-        };
-        let reduced = interreduce::<_, Primitive>(Context { layout: target, ..cx }, &candidate)?;
-        if contains(cx, &known, &reordered(&candidate, target, cx.layout)?)? {
-            return Ok(monic(reduced));
+            candidate = dehomogenized(&candidate, layout, target)?;
+        }
+        if contains(cx, known, &reordered(&candidate, target, cx.layout)?)? {
+            return monic(
+                interreduce::<_, Primitive>(Context { layout: target, ..cx }, &candidate)?,
+                cx.meter,
+            );
         }
     }
 }

@@ -156,13 +156,17 @@ fn fractions(
             };
             numerator = top;
             if !factor.is_one() {
-                fractions.extend(lowest_terms(std::mem::take(&mut numerators), &denominator));
+                fractions.extend(lowest_terms(
+                    std::mem::take(&mut numerators),
+                    &denominator,
+                    meter,
+                )?);
                 denominator *= factor;
                 multipliers = few.multipliers(&denominator);
             }
         }
         numerators.push(numerator);
     }
-    fractions.extend(lowest_terms(numerators, &denominator));
+    fractions.extend(lowest_terms(numerators, &denominator, meter)?);
     Ok(Some(fractions))
 }

@@ -12,6 +12,7 @@ use crate::coeff::{Prime, QQ, ZZ};
 use crate::engine::f4::Job;
 use crate::engine::field::{Arithmetic, Small};
 use crate::random::Random;
+use crate::raw::Raw;
 use crate::{DynRing, GroebnerOptions, Ideal, Method, Order, Ring};
 
 fn positive(random: &mut Random, words: u64) -> UBig {
@@ -74,7 +75,7 @@ fn lowest_terms_in_bulk_are_those_one_by_one() {
         );
         let single = |n: &IBig| QQ::new(ZZ(n.clone()), ZZ(denominator.clone().into())).unwrap();
         assert_eq!(
-            lowest_terms(numerators.clone(), &denominator),
+            lowest_terms(numerators.clone(), &denominator, &Meter::UNLIMITED).unwrap(),
             numerators.iter().map(single).collect::<Vec<_>>()
         );
     }
@@ -99,7 +100,7 @@ fn an_unlucky_prime_in_any_place_does_no_harm() {
             .groebner_basis()
             .unwrap();
         let (layout, meter, generators) =
-            (ring.info().layout(), Meter::UNLIMITED, primitive(&raws));
+            (ring.info().layout(), Meter::UNLIMITED, primitive(&raws, &Meter::UNLIMITED).unwrap());
         let job = Some(Job { layout, meter: &meter, seed: Some(0), series: None });
         for place in 0..5 {
             let mut good = Primes::new(place as u64, &generators);
@@ -118,4 +119,13 @@ fn an_unlucky_prime_in_any_place_does_no_harm() {
             );
         }
     }
+}
+
+#[test]
+fn the_primes_depend_on_every_bit_of_a_coefficient() {
+    let first =
+        |n: IBig| Primes::new(0, &[Raw { level: 0, words: vec![0], coeffs: vec![ZZ(n)] }]).next();
+    let base = IBig::from(3).pow(200);
+    let changes = (0..300).flat_map(|bit| [IBig::ONE << bit, IBig::from((1_u64 << 61) - 1) << bit]);
+    assert!(changes.into_iter().all(|change| first(&base + change) != first(base.clone())));
 }
