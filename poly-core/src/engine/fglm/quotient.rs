@@ -18,6 +18,8 @@ pub struct Staircase {
     standard: Table,
     /// Numbered as the basis is.
     leads: Table,
+    /// For each polynomial of the basis, the numbers of the monomials in its tail.
+    tails: Vec<Vec<u32>>,
     variables: Vec<Vec<u64>>,
 }
 
@@ -65,9 +67,18 @@ impl Staircase {
             for &id in packing.descending(found.words_from(0)).iter().rev() {
                 standard.intern(found.get(id));
             }
-            Ok(Some(Staircase { level: packing.level(), standard, leads, variables }))
+            let tail = |f: &Raw<T>| {
+                Ok(numbers(&standard, &f.words_in(layout, packing)?[stride..], stride))
+            };
+            let tails = basis.iter().map(tail).collect::<Result<_>>()?;
+            Ok(Some(Staircase { level: packing.level(), standard, leads, tails, variables }))
         })
     }
+}
+
+fn numbers(standard: &Table, words: &[u64], stride: usize) -> Vec<u32> {
+    let number = |monomial| standard.find(monomial).expect("a reduced term is standard");
+    words.chunks_exact(stride).map(number).collect()
 }
 
 /// The residue of a monomial. Most products of a variable and a standard monomial are standard,
@@ -91,7 +102,7 @@ pub struct Quotient<'a, A: Linear> {
 }
 
 impl<'a, A: Linear> Quotient<'a, A> {
-    /// `basis` is reduced and has the leads of the staircase.
+    /// `basis` is monic, and has the monomials that the staircase was made from.
     pub fn new(
         field: &'a A,
         layout: &'a Layout,
@@ -178,7 +189,7 @@ impl<'a, A: Linear> Quotient<'a, A> {
 
     /// A lead's residue is read off the basis. The other monomials share one matrix.
     fn residues(&mut self, words: &[u64]) -> Result<Vec<Residue<A::Element>>> {
-        let Staircase { level, standard, leads, .. } = self.staircase;
+        let Staircase { level, standard, leads, tails, .. } = self.staircase;
         let (field, packing) = (self.field, self.layout.packing(*level));
         let monomials = words.chunks_exact(packing.words());
         let hard = monomials.clone().filter(|m| standard.find(m).or(leads.find(m)).is_none());
@@ -195,24 +206,32 @@ impl<'a, A: Linear> Quotient<'a, A> {
                 residues.push(Residue::Standard(index as usize));
                 continue;
             }
-            let form = match leads.find(monomial) {
-                Some(i) => self.basis[i as usize].map(|coeff| field.neg(coeff)),
-                None => forms.pop().expect("there is a form for each other monomial"),
-            };
-            let mut coordinates = Vec::new();
-            for (m, coeff) in
-                form.words_in(self.layout, packing)?.chunks_exact(packing.words()).zip(&form.coeffs)
-            {
-                // Only a lead is not standard.
-                if let Some(index) = standard.find(m) {
-                    coordinates.resize(coordinates.len().max(index as usize + 1), field.zero());
-                    coordinates[index as usize] = coeff.clone();
+            let coordinates = match leads.find(monomial).map(|i| i as usize) {
+                Some(i) => scatter(
+                    field,
+                    &tails[i],
+                    self.basis[i].coeffs[1..].iter().map(|c| field.neg(c)),
+                ),
+                None => {
+                    let form = forms.pop().expect("there is a form for each other monomial");
+                    scatter(field, &numbers(standard, &form.words, packing.words()), form.coeffs)
                 }
-            }
+            };
             self.bytes += field.bytes(&coordinates);
             self.charge.set(self.bytes)?;
             residues.push(Residue::Dense(coordinates));
         }
         Ok(residues)
     }
+}
+
+/// The vector with these values in these decreasing places.
+fn scatter<A: Linear>(
+    field: &A,
+    places: &[u32],
+    values: impl IntoIterator<Item = A::Element>,
+) -> Vec<A::Element> {
+    let mut vector = vec![field.zero(); places.first().map_or(0, |&last| last as usize + 1)];
+    places.iter().zip(values).for_each(|(&place, value)| vector[place as usize] = value);
+    vector
 }

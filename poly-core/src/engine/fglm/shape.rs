@@ -2,7 +2,7 @@
 //! variable x.
 
 use super::quotient::Quotient;
-use super::{polynomial, univariate};
+use super::univariate;
 use crate::engine::f4::Linear;
 use crate::error::Result;
 use crate::monomial::Layout;
@@ -53,15 +53,28 @@ pub fn basis<A: Linear>(
     };
     let mut factor = univariate::inverse(field, numerator(&sequence), &f, meter)?;
     field.scale(&mut factor, &field.neg(&field.integer(1)));
-    let mut basis = vec![polynomial(field, target, &f, &|i, exponents| exponents[z] = i as u32)?];
-    for (&x, values) in others.iter().zip(&sequences) {
+    let leads: Vec<_> = others.iter().map(|&x| power(x, 1)).chain([power(z, dimension)]).collect();
+    let (level, leads) = target.pack_all(leads.len(), &mut |i, exponents| {
+        exponents.copy_from_slice(&leads[i]);
+        Ok(())
+    })?;
+    let unit = target.packing(level).packed(&power(z, 1))?;
+    let polynomial = |lead: usize, tail: &[A::Element]| {
+        let mut poly = Raw::empty(level);
+        poly.push(&leads[lead * unit.len()..][..unit.len()], field.integer(1));
+        for (i, coeff) in tail.iter().enumerate().rev().filter(|term| !field.is_zero(term.1)) {
+            poly.words.extend(unit.iter().map(|word| word * i as u64));
+            poly.coeffs.push(coeff.clone());
+        }
+        poly
+    };
+    let mut basis = vec![polynomial(others.len(), &f[..dimension])];
+    for (lead, values) in sequences.iter().enumerate() {
         meter.check()?;
-        let mut coeffs = univariate::product_modulo(field, &numerator(values), &factor, &f);
-        coeffs.push(field.integer(1));
-        basis.push(polynomial(field, target, &coeffs, &|i, exponents| match i < dimension {
-            true => exponents[z] = i as u32,
-            false => exponents[x] = 1,
-        })?);
+        basis.push(polynomial(
+            lead,
+            &univariate::product_modulo(field, &numerator(values), &factor, &f),
+        ));
     }
     Ok(Some(basis))
 }

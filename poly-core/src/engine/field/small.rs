@@ -11,6 +11,8 @@ pub struct Small {
     modulus: Modulus,
     /// 2^64 / p, for Barrett's reduction.
     reciprocal: u64,
+    /// 2^64 mod p.
+    pub radix: u64,
     kernels: Kernels,
 }
 
@@ -22,11 +24,13 @@ impl Small {
     /// One for each instruction set of this processor, the fastest first and the portable last.
     pub fn variants(prime: Prime) -> impl Iterator<Item = Small> {
         Modulus::new(prime.get()).into_iter().flat_map(move |modulus| {
-            let reciprocal = u64::MAX / prime.get();
+            let (reciprocal, radix) =
+                (u64::MAX / prime.get(), prime.add(u64::MAX % prime.get(), 1));
             Kernels::available(&modulus).map(move |kernels| Small {
                 prime,
                 modulus,
                 reciprocal,
+                radix,
                 kernels,
             })
         })

@@ -34,11 +34,15 @@ pub struct Learned<'a> {
     trace: Option<(Trace, Arc<[Raw<()>]>)>,
 }
 
+#[inline]
 pub fn residue(field: &Small, n: &IBig) -> u32 {
     let (sign, words) = n.as_sign_words();
-    let radix = u64::from(field.reduce(u64::from(field.reduce(u64::MAX >> (64 - Word::BITS))) + 1));
+    let radix =
+        if Word::BITS == 64 { field.radix } else { field.reduce(1 << (Word::BITS % 64)).into() };
     let step = |rest: u32, &word: &Word| {
-        field.reduce(u64::from(rest) * radix + u64::from(field.reduce(u128::from(word) as u64)))
+        // A sum that wraps is below 2^62, and has room for the radix that it lost.
+        let (sum, wrapped) = (u64::from(rest) * radix).overflowing_add(u128::from(word) as u64);
+        field.reduce(sum + u64::from(wrapped) * field.radix)
     };
     let magnitude = words.iter().rev().fold(0, step);
     if sign == Sign::Negative { field.neg(&magnitude) } else { magnitude }
