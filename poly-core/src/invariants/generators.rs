@@ -11,7 +11,7 @@ use crate::coeff::Field;
 use crate::engine::GroebnerOptions;
 use crate::error::Result;
 use crate::ideal::Ideal;
-use crate::monomial::Order;
+use crate::monomial::{Order, divides};
 use crate::poly::{Poly, RingMap};
 use crate::ring::{DynRing, Ring};
 
@@ -98,7 +98,7 @@ fn next_standard_monomials<R: Ring>(previous: &[Vec<u32>], basis: &[Poly<R>]) ->
         for variable in monomial.iter().rposition(|&e| e > 0).unwrap_or(0)..monomial.len() {
             let mut multiple = monomial.clone();
             multiple[variable] += 1;
-            if !leads.iter().any(|lead| lead.iter().zip(&multiple).all(|(a, b)| a <= b)) {
+            if !leads.iter().any(|lead| divides(lead, &multiple)) {
                 next.push(multiple);
             }
         }

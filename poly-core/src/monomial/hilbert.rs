@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Packing, minimal_colons};
+use super::{Packing, divides, minimal_colons};
 use crate::budget::Meter;
 use crate::error::Result;
 
@@ -100,7 +100,7 @@ fn colon_by_power(mut generators: Vec<Vec<u32>>, variable: usize, exponent: u32)
     generators.sort_by_cached_key(|g| degree(g));
     let mut minimal: Vec<Vec<u32>> = Vec::new();
     for generator in generators {
-        if !minimal.iter().any(|lower| lower.iter().zip(&generator).all(|(a, b)| a <= b)) {
+        if !minimal.iter().any(|lower| divides(lower, &generator)) {
             minimal.push(generator);
         }
     }

@@ -22,3 +22,8 @@ pub use table::Table;
 
 /// The greatest exponent of one variable.
 pub const MAX_EXPONENT: u32 = (1 << 31) - 1;
+
+/// Whether `a` divides `b`, on plain exponent vectors.
+pub fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a <= b)
+}

@@ -4,10 +4,6 @@ use super::*;
 use crate::budget::Meter;
 use crate::random::Random;
 
-fn divides(a: &[u32], b: &[u32]) -> bool {
-    a.iter().zip(b).all(|(a, b)| a <= b)
-}
-
 /// Calls `check` with random monomials, plain and packed, over orders, sizes and levels.
 fn with_monomials(
     sizes: &[(usize, u64)],

@@ -168,6 +168,18 @@ impl<T: Clone> Raw<T> {
         Ok(result)
     }
 
+    /// The sum of terms with distinct exponent vectors and nonzero coefficients.
+    pub fn from_exponents(
+        layout: &Layout,
+        terms: impl IntoIterator<Item = (impl AsRef<[u32]>, T)>,
+    ) -> Result<Self> {
+        let (exponents, coeffs): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
+        Raw::from_distinct_terms(layout, &coeffs, &mut |i, out| {
+            out.copy_from_slice(exponents[i].as_ref());
+            Ok(())
+        })
+    }
+
     /// The polynomial in the layout `to`. `rewrite` turns old exponents into new ones, written over
     /// zeros, and must keep the monomials distinct.
     pub fn rewritten(

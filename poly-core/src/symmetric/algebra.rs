@@ -22,7 +22,7 @@ pub struct Algebra<'a, K: Coeff> {
     pub meter: Meter,
 }
 
-fn factorial(k: usize) -> ZZ {
+pub fn factorial(k: usize) -> ZZ {
     (1..=k).map(ZZ::from).product()
 }
 
@@ -61,7 +61,7 @@ impl<'a, K: Coeff> Algebra<'a, K> {
     /// From the monomial or Schur basis. No partition is longer than n.
     pub fn absorb(&self, shape: Shape, f: Combination<K>) -> Result<Raw<K>> {
         let terms = gauss::to_elementary(&mut Pieri::new(self.cx(), shape)?, f, self.n, self.n)?;
-        super::orbits::from_terms(&self.layout, terms)
+        Raw::from_exponents(&self.layout, terms)
     }
 
     /// `f * unit` in the monomial or Schur basis.

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::algebra::Kind;
-use super::orbits::from_terms;
+
 use super::pieri::Shape;
 use super::{Basis, Partition, Symmetric};
 use crate::error::Result;
 use crate::poly::{Operand, Poly};
+use crate::raw::Raw;
 use crate::ring::Ring;
 
 /// The matrix between two bases of the symmetric polynomials of one degree.
@@ -40,7 +41,9 @@ impl<R: Ring> Symmetric<R> {
                 terms.entry(Partition(parts)).or_default().push((rest.clone(), coeff));
             }
         }
-        let poly = |terms| Ok(Poly::from_raw(self.ring.clone(), from_terms(self.layout(), terms)?));
+        let poly = |terms| {
+            Ok(Poly::from_raw(self.ring.clone(), Raw::from_exponents(self.layout(), terms)?))
+        };
         terms.into_iter().map(|(partition, terms)| Ok((partition, poly(terms)?))).collect()
     }
 

@@ -16,7 +16,7 @@ pub use coinvariants::Coinvariants;
 pub use partition::Partition;
 pub use rewriter::Rewriter;
 
-use self::algebra::Algebra;
+use self::algebra::{Algebra, factorial};
 use self::orbits::{ByParameters, orbit_size};
 use self::pieri::{Combination, add_to};
 use crate::budget::Meter;
@@ -152,7 +152,7 @@ impl<R: Ring> Symmetric<R> {
     /// The sum of the images of `f` under all n! permutations. Divide by n! for the average.
     pub fn symmetrize(&self, f: impl Operand<R>) -> Result<Poly<R>> {
         let n = self.indices.len();
-        let order: ZZ = (1..=n).map(ZZ::from).product();
+        let order = factorial(n);
         let mut orbits = ByParameters::<Combination<_>>::new();
         for (rest, own, coeff) in self.split(&*f.operand_in(&self.ring)?) {
             let Partition(parts) = Partition::new(own);

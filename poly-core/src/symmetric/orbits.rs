@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::gauss::Term;
 use super::pieri::{Combination, add_to, binomial};
 use super::{Partition, Symmetric};
 use crate::budget::Meter;
@@ -16,15 +15,6 @@ use crate::ring::Ring;
 /// For each monomial in the parameters, its coefficient. The key has an exponent for every
 /// variable of the ring, and zeros for those that are permuted.
 pub type ByParameters<T> = BTreeMap<Vec<u32>, T>;
-
-/// The sum of terms with distinct monomials and nonzero coefficients.
-pub fn from_terms<K: Clone>(layout: &Layout, terms: Vec<Term<K>>) -> Result<Raw<K>> {
-    let (exponents, coeffs): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
-    Raw::from_distinct_terms(layout, &coeffs, &mut |i, out| {
-        out.copy_from_slice(&exponents[i]);
-        Ok(())
-    })
-}
 
 /// The number of arrangements of the parts, with zeros, in `n` places.
 pub fn orbit_size(parts: &[u32], n: usize) -> ZZ {
@@ -147,7 +137,7 @@ impl<R: Ring> Symmetric<R> {
                 }
             }
         }
-        Ok(Poly::from_raw(self.ring.clone(), from_terms(self.layout(), terms)?))
+        Ok(Poly::from_raw(self.ring.clone(), Raw::from_exponents(self.layout(), terms)?))
     }
 
     /// A polynomial without parameters.

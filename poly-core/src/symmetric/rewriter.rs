@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 
 use super::algebra::{Algebra, check_characteristic};
 use super::alternating::squared_vandermonde;
-use super::orbits::{ByParameters, from_terms};
+use super::orbits::ByParameters;
 use super::pieri::Shape;
 use super::{Basis, Generators, Partition, Symmetric};
 use crate::error::{Error, Result};
@@ -177,12 +177,12 @@ impl<R: Ring, S: Ring<Coeff = R::Coeff>> Rewriter<R, S> {
             let (exponents, mut rest) =
                 (g.exponents(self.ring.info().layout(), i), vec![0; self.ring.arity()]);
             self.parameters.iter().for_each(|&(ours, theirs)| rest[ours] = exponents[theirs]);
-            let own = self.generators.iter().map(|&v| exponents[v]).collect();
+            let own: Vec<_> = self.generators.iter().map(|&v| exponents[v]).collect();
             terms.entry(rest).or_default().push((own, coeff.clone()));
         }
         let mut orbits = ByParameters::new();
         for (rest, terms) in terms {
-            let f = algebra.import(self.family, &from_terms(&algebra.layout, terms)?)?;
+            let f = algebra.import(self.family, &Raw::from_exponents(&algebra.layout, terms)?)?;
             orbits.insert(rest, algebra.spread(Shape::Monomial, &f, &[])?);
         }
         self.group.unfold(orbits, false)
@@ -222,6 +222,9 @@ impl<R: Ring, S: Ring<Coeff = R::Coeff>> Rewriter<R, S> {
                 terms.push((exponents.clone(), coeff));
             }
         }
-        Ok(Poly::from_raw(self.ring.clone(), from_terms(self.ring.info().layout(), terms)?))
+        Ok(Poly::from_raw(
+            self.ring.clone(),
+            Raw::from_exponents(self.ring.info().layout(), terms)?,
+        ))
     }
 }

@@ -13,7 +13,7 @@ use super::f4::Linear;
 use super::field::Arithmetic;
 use crate::budget::Progress;
 use crate::error::Result;
-use crate::monomial::Layout;
+use crate::monomial::{Layout, divides};
 use crate::raw::Raw;
 
 /// The reduced basis in the order `target`, of the ideal's part without the first `eliminated`
@@ -45,7 +45,7 @@ fn by_dependencies<A: Linear>(
     let mut candidates =
         BTreeSet::from([Candidate { target, exponents: vec![0; target.variables()], from: None }]);
     while let Some(Candidate { exponents, from, .. }) = candidates.pop_first() {
-        if leads.iter().any(|lead| lead.iter().zip(&exponents).all(|(a, b)| a <= b)) {
+        if leads.iter().any(|lead| divides(lead, &exponents)) {
             continue;
         }
         let residue = match from {
@@ -55,11 +55,10 @@ fn by_dependencies<A: Linear>(
         };
         bytes += 3 * field.bytes(&residue);
         charge.set(bytes)?;
-        if let Some(mut relation) = span.relation(&residue) {
-            relation.push(field.integer(1));
-            basis.push(polynomial(field, target, &relation, &|i, out| {
-                out.copy_from_slice(standard.get(i).unwrap_or(&exponents));
-            })?);
+        if let Some(relation) = span.relation(&residue) {
+            let tail = standard.iter().zip(relation).filter(|term| !field.is_zero(&term.1));
+            let terms = tail.chain([(&exponents, field.integer(1))]);
+            basis.push(Raw::from_exponents(target, terms)?);
             leads.push(exponents);
             continue;
         }
@@ -76,21 +75,6 @@ fn by_dependencies<A: Linear>(
         residues.push(residue);
     }
     Ok(basis)
-}
-
-/// The sum of the nonzero terms. `monomial` writes the exponents of each over zeros.
-fn polynomial<A: Arithmetic>(
-    field: &A,
-    layout: &Layout,
-    coeffs: &[A::Element],
-    monomial: &dyn Fn(usize, &mut [u32]),
-) -> Result<Raw<A::Element>> {
-    let nonzero = coeffs.iter().cloned().enumerate().filter(|term| !field.is_zero(&term.1));
-    let (indices, coeffs): (Vec<_>, Vec<_>) = nonzero.unzip();
-    Raw::from_distinct_terms(layout, &coeffs, &mut |i, exponents| {
-        monomial(indices[i], exponents);
-        Ok(())
-    })
 }
 
 /// A monomial, and the standard monomial and variable of which it is the product. The last

@@ -63,15 +63,15 @@ pub fn basis(cx: Context<'_, QQ>, generators: &[Raw<QQ>], request: Request) -> R
     let source = Context { layout: &grevlex, ..cx };
     let known =
         primitive(&direct(source, &route::reordered(&generators, cx.layout, &grevlex)?)?, meter)?;
-    // A proof needs the whole basis.
-    let dropped = if is_proved { 0 } else { eliminated };
-    let (conversion, start) = Conversion::plan(&grevlex, cx.layout, dropped, known.clone(), meter)?;
+    // Only a proof needs the whole new basis, and the old one to check it against.
+    let (dropped, witness) = if is_proved { (0, known.clone()) } else { (eliminated, Vec::new()) };
+    let (conversion, start) = Conversion::plan(&grevlex, cx.layout, dropped, known, meter)?;
     if let Some(polys) = conversion.head_start().map_or(Ok(None), attempt)? {
         return Ok(Basis { polys: monic(polys, meter)?, is_proved: true });
     }
     let mut polys = match conversion.way {
         Way::Reorder => monic(start, meter)?,
-        _ if is_proved => proof::converted(source, &known, &conversion, &start, &mut primes)?,
+        _ if is_proved => proof::converted(source, &witness, &conversion, &start, &mut primes)?,
         _ => {
             let (job, conversion) = (conversion.job(meter, Some(0)), Some(&conversion));
             lift(&Problem { generators: &start, job, conversion }, &mut primes, meter)?
