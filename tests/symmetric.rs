@@ -273,7 +273,7 @@ fn transitions_and_schur_products_expand_correctly() {
     {
         let matrix = group.transition(from, to, degree).unwrap();
         assert_eq!([matrix.rows.len(), matrix.columns.len()], [degree.max(1) as usize; 2]);
-        for (row, entries) in matrix.rows.iter().zip(&matrix.entries) {
+        for (row, entries) in matrix.rows.iter().zip(matrix.entries.rows()) {
             assert_eq!(
                 combine(to, &mut matrix.columns.iter().zip(entries)),
                 group.element(from, row)
@@ -331,10 +331,11 @@ fn the_coinvariants_are_the_regular_representation() {
     assert!(basis.len() == 24 && basis.iter().all(|m| algebra.reduce(m).unwrap() == *m));
     for (images, _) in permutations(4) {
         let matrix = algebra.action_matrix(&images).unwrap();
-        let trace: ZZ = (0..24).map(|i| &matrix[i][i]).sum();
+        let trace: ZZ = (0..24).map(|i| &matrix[(i, i)]).sum();
         assert_eq!(trace, if images.is_sorted() { 24 } else { 0 }.into());
         for (j, monomial) in basis.iter().enumerate() {
-            let column = group.ring().sum(basis.iter().zip(&matrix).map(|(m, row)| m * &row[j]));
+            let column =
+                group.ring().sum(basis.iter().zip(matrix.rows()).map(|(m, row)| m * &row[j]));
             assert_eq!(column, algebra.reduce(permuted(monomial, &images)));
         }
     }
@@ -382,7 +383,7 @@ fn unmet_hypotheses_are_named() {
     let s2 = Symmetric::on(&Z, &[Z::x, Z::y]).unwrap();
     assert!(matches!(s2.to_power_sums(poly!(Z: x*y)), Err(Error::NotDivisible { .. })));
     assert!(matches!(s2.to_elementary(1), Err(Error::InvalidVariable(_))));
-    assert!(matches!(s2.at_roots(1, &poly!(Z: x^3), Z::x), Err(Error::ArityMismatch { .. })));
+    assert!(matches!(s2.at_roots(1, &poly!(Z: x^3), Z::x), Err(Error::DegreeMismatch { .. })));
     assert!(matches!(s2.at_roots(1, &poly!(Z: y*x^2 + 1), Z::x), Err(Error::Unsupported(_))));
     assert!(matches!(s2.vieta_basis([Z::e1, Z::x]), Err(Error::InvalidVariable(_))));
     assert!(matches!(Symmetric::on(&Z, &[Z::x, Z::x]), Err(Error::InvalidVariable(_))));

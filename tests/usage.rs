@@ -12,11 +12,17 @@ fn usage() -> poly_core::Result<()> {
     ring!(L = QQ[z, y, x], Lex);
     ring!(YZ = QQ[y, z]);
     ring!(A = GF(32003)[x[1..=5], a[0..3][0..3], λ], Block(5: Lex, 10: GrevLex));
+    field!(K = QQ[i] / (i ^ 2 + 1));
+    field!(F9 = GF(3)[w] / (w ^ 2 + 1));
+    field!(P = QQ(a, b));
+    ring!(C = K[x, y], Weighted(2, 3));
 
     let (n, c) = (2usize, coeff!(QQ: 1/3));
     let f = poly!(R: 3x^2*y - 1/2*z + {c}*(x + y)^{n});
     assert_eq!(2 * &f + R::x, poly!(_: 2*{f} + x));
     assert_eq!(poly!(A: x[{n}]*a[1][2]), A::x[2] * A::a[1][2]);
+    assert_eq!(poly!(C: (x + i*y)*(x - i*y)), poly!(_: x^2 + y^2));
+    assert_eq!((coeff!(F9: w^4), coeff!(P: a/b*b)), (F9::from(1), coeff!(P: a)));
     assert_eq!(f.eval([0, 0, 2]), coeff!(QQ: -1));
 
     let i = ideal!(R: y = x^2, z = x^3);

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::coeff::ZZ;
+
 /// The result of an operation that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -11,7 +13,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum Error {
     /// A divisor is zero, perhaps only in this field, as 14 is in GF(7).
     DivisionByZero,
-    /// The coefficient ring has no such quotient, as with 1/2 in `ZZ`.
+    /// The ring has no such quotient, as with 1/2 in `ZZ` or 1/x among polynomials.
     #[non_exhaustive]
     NotDivisible {
         /// The dividend, printed.
@@ -21,8 +23,38 @@ pub enum Error {
     },
     /// An exponent would reach 2^31.
     ExponentOverflow,
-    /// The number is not a prime below 2^63.
-    NotPrime(u64),
+    /// The number is not a prime, or for a [`Prime`](crate::Prime) not one below 2^63.
+    NotPrime(ZZ),
+    /// The modulus of an extension is not irreducible, so the quotient is no field.
+    #[non_exhaustive]
+    ReducibleModulus {
+        /// The modulus, printed.
+        modulus: String,
+        /// Its factors, printed.
+        factors: String,
+    },
+    /// This coefficient or generator has no natural image in the other coefficient ring.
+    NotInField(String),
+    /// This has no inverse.
+    NotInvertible(String),
+    /// The operation is not defined for the polynomial 0.
+    ZeroPolynomial,
+    /// The operation is for polynomials in one variable.
+    #[non_exhaustive]
+    NotUnivariate {
+        /// Two that occur.
+        variables: [String; 2],
+    },
+    /// A polynomial does not have the degree that the operation needs.
+    #[non_exhaustive]
+    DegreeMismatch {
+        /// The degree needed.
+        expected: u64,
+        /// That of the polynomial.
+        found: u64,
+    },
+    /// The shapes of matrices or vectors do not fit.
+    ShapeMismatch(String),
     /// The description is not that of a monomial order on these variables.
     InvalidOrder(String),
     /// A variable's name is malformed or repeated.
@@ -140,10 +172,28 @@ impl fmt::Display for Error {
         match self {
             Error::DivisionByZero => write!(f, "division by zero"),
             Error::NotDivisible { dividend, divisor } => {
-                write!(f, "cannot divide {dividend} by {divisor} in this coefficient ring")
+                write!(f, "cannot divide {dividend} by {divisor} in this ring")
             }
             Error::ExponentOverflow => write!(f, "exponent overflow: the limit is 2^31 - 1"),
-            Error::NotPrime(n) => write!(f, "{n} is not a prime below 2^63"),
+            Error::NotPrime(n) if crate::BigPrime::new(n.clone()).is_ok() => {
+                write!(f, "{n} is not a prime below 2^63")
+            }
+            Error::NotPrime(n) => write!(f, "{n} is not a prime"),
+            Error::ReducibleModulus { modulus, factors } => {
+                write!(f, "the modulus {modulus} is not irreducible: it is {factors}")
+            }
+            Error::NotInField(what) => {
+                write!(f, "{what} has no image in the other coefficient ring")
+            }
+            Error::NotInvertible(what) => write!(f, "{what} has no inverse"),
+            Error::ZeroPolynomial => write!(f, "the polynomial is zero"),
+            Error::NotUnivariate { variables: [a, b] } => {
+                write!(f, "expected one variable, found {a} and {b}")
+            }
+            Error::DegreeMismatch { expected, found } => {
+                write!(f, "expected degree {expected}, found {found}")
+            }
+            Error::ShapeMismatch(why) => write!(f, "{why}"),
             Error::InvalidOrder(why) => write!(f, "invalid monomial order: {why}"),
             Error::InvalidVariable(why) => write!(f, "invalid variable: {why}"),
             Error::UnknownVariable(name) => write!(f, "the ring has no variable `{name}`"),
@@ -196,3 +246,12 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Unwraps for the operators and other calls that cannot return an error.
+#[track_caller]
+pub fn or_panic<T>(result: Result<T>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}

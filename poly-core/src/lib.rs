@@ -2,34 +2,43 @@
 
 #![warn(missing_docs)]
 
+mod arithmetic;
 mod budget;
 mod coeff;
+mod dense;
 mod engine;
 mod error;
+mod extension;
+mod factor;
 mod hooks;
 mod ideal;
 mod invariants;
+mod linalg;
 mod literal;
 mod monomial;
 mod poly;
 pub mod prelude;
 mod random;
+#[allow(missing_docs, reason = "declared fields name some of this through a hidden module")]
 mod raw;
 mod ring;
 pub mod symmetric;
 mod text;
 
 pub use budget::{Budget, Progress};
-pub use coeff::{Coeff, DynGF, Field, GF, Prime, QQ, ZZ};
+pub use coeff::{BigGF, BigPrime, Coeff, DynGF, Field, GF, GcdDomain, Prime, QQ, ZZ};
 pub use engine::{GroebnerOptions, Method};
 pub use error::{Error, Result};
+pub use extension::{Algebraic, Extension, FunctionField, RationalFunction};
 pub use ideal::{
     GroebnerBasis, Ideal, is_groebner_basis, is_minimal_basis, is_reduced_basis, minimal_basis,
     reduced_basis,
 };
 pub use invariants::{InvariantRing, MatrixGroup};
 pub use monomial::Order;
-pub use poly::{Division, Monomial, Operand, Poly, RingMap, Scalar};
+pub use poly::{
+    Division, Factorization, Matrix, Monomial, Operand, Poly, PolyMatrix, RingMap, Scalar,
+};
 pub use ring::{
     Dyn, DynRing, Family, GrLex, GrevLex, HasArity, Lex, PlainOrder, Ring, SameArity, StaticRing,
     Univariate, Var, VarsIn, WithOrder,
@@ -52,6 +61,12 @@ mod manual {
 
     #[doc = include_str!("../../README.md")]
     struct Readme;
+
+    #[doc = include_str!("../../docs/fields.md")]
+    struct Fields;
+
+    #[doc = include_str!("../../docs/toolbox.md")]
+    struct Toolbox;
 
     #[doc = include_str!("../../docs/groebner.md")]
     struct Groebner;

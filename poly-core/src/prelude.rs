@@ -4,8 +4,9 @@
 
 pub use crate::symmetric::{Partition, Symmetric};
 pub use crate::{
-    Budget, Coeff, DynGF, DynRing, Field, GF, GrLex, GrevLex, GroebnerBasis, GroebnerOptions,
-    HasArity, Ideal, Lex, MatrixGroup, Method, Operand, Order, Poly, Prime, QQ, Ring, RingMap,
-    Scalar, StaticRing, Var, VarsIn, WithOrder, ZZ,
+    Algebraic, BigGF, BigPrime, Budget, Coeff, DynGF, DynRing, Extension, Field, FunctionField, GF,
+    GcdDomain, GrLex, GrevLex, GroebnerBasis, GroebnerOptions, HasArity, Ideal, Lex, Matrix,
+    MatrixGroup, Method, Operand, Order, Poly, PolyMatrix, Prime, QQ, RationalFunction, Ring,
+    RingMap, Scalar, StaticRing, Var, VarsIn, WithOrder, ZZ,
 };
-pub use crate::{coeff, ideal, poly, polys, ring};
+pub use crate::{coeff, field, ideal, matrix, poly, poly_matrix, polys, ring};

@@ -1,5 +1,8 @@
 //! Seeded random numbers that are the same on every platform.
 
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
+
 /// The SplitMix64 generator.
 #[derive(Clone, Debug)]
 pub struct Random(u64);
@@ -20,6 +23,12 @@ impl Random {
         let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         z ^ (z >> 31)
+    }
+
+    /// Uniform in `0..bound`, to within 2^-64.
+    pub fn below_big(&mut self, bound: &UBig) -> UBig {
+        let words = bound.bit_len().div_ceil(64) + 1;
+        (0..words).fold(UBig::ZERO, |number, _| number << 64 | UBig::from(self.word())) % bound
     }
 
     /// Uniform in `0..bound`, without bias.

@@ -42,6 +42,24 @@ pub fn coeff(input: TokenStream) -> TokenStream {
     with_crate(input, |core, input| literal::expand(Kind::Coeff, core, input))
 }
 
+/// See `poly_core::field!`.
+#[proc_macro]
+pub fn field(input: TokenStream) -> TokenStream {
+    with_crate(input, field::expand)
+}
+
+/// See `poly_core::matrix!`.
+#[proc_macro]
+pub fn matrix(input: TokenStream) -> TokenStream {
+    with_crate(input, |core, input| literal::expand(Kind::Matrix, core, input))
+}
+
+/// See `poly_core::poly_matrix!`.
+#[proc_macro]
+pub fn poly_matrix(input: TokenStream) -> TokenStream {
+    with_crate(input, |core, input| literal::expand(Kind::PolyMatrix, core, input))
+}
+
 fn with_crate(
     input: TokenStream,
     expand: impl FnOnce(&TokenTree, proc_macro2::TokenStream) -> syn::Result<proc_macro2::TokenStream>,

@@ -1,7 +1,10 @@
 //! Variable names, as text and as types.
 
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::ext::IdentExt;
+
+use crate::{generated_at, refuse};
 
 /// How many characters one `VarName` holds before it nests.
 const CHARS: usize = 16;
@@ -24,12 +27,57 @@ pub fn text(base: &str, indices: impl IntoIterator<Item = usize>) -> String {
     indices.into_iter().fold(base.into(), |name, index| format!("{name}[{index}]"))
 }
 
-/// Whether the run-time parser reads `c` as part of a name. Rust allows a few more.
-pub fn is_name_char(c: char) -> bool {
-    c.is_alphabetic() || c.is_ascii_digit() || c == '_'
+/// Refuses what the run-time parser would not read as one name. Rust allows a few more.
+pub fn check(name: &Ident) -> syn::Result<()> {
+    match name
+        .unraw()
+        .to_string()
+        .chars()
+        .find(|&c| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_'))
+    {
+        Some(c) => refuse(name.span(), format!("{c:?} is not a letter, an ASCII digit or `_`")),
+        None => Ok(()),
+    }
 }
 
 pub fn is_machine_number(name: &str) -> bool {
     let width = name.strip_prefix(['i', 'u', 'f']).unwrap_or_default();
     ["8", "16", "32", "64", "128", "size"].contains(&width) && !["f8", "fsize"].contains(&name)
+}
+
+/// Mathematical names break Rust's rules of case, and not every variable is used.
+pub fn quiet(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(generated_at(name.span()));
+    name
+}
+
+/// Makes the generators of `field`, if it has any, reachable through the name table, and refuses
+/// `names` that would hide one.
+pub fn inherited<'a>(
+    table: &Ident,
+    field: &TokenStream,
+    names: impl IntoIterator<Item = &'a Ident>,
+) -> TokenStream {
+    let checks = names.into_iter().map(|name| {
+        let (text, span) = (name.unraw().to_string(), generated_at(name.span()));
+        let message = format!("`{text}` is already a generator of the field");
+        quote_spanned!(span=> if GENERATORS.contains(#text) { ::core::panic!(#message) })
+    });
+    quote! {
+        // With `for`, a bound that does not hold only disables the impl.
+        impl ::core::ops::Deref for #table where for<'a> #field: __p::DeclaredField {
+            type Target = <#field as __p::DeclaredField>::Names;
+
+            fn deref(&self) -> &Self::Target {
+                <#field as __p::DeclaredField>::NAMES
+            }
+        }
+
+        const _: () = {
+            use __p::NoGenerators as _;
+            const GENERATORS: &__p::Generators = __p::Probe::<#field>::GENERATORS;
+            #(#checks)*
+        };
+    }
 }

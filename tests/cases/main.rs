@@ -1,11 +1,14 @@
 //! Runs case files as one named test per case. The `.md` files here describe the three formats.
 //!
 //! `POLY_CASES=FILE cargo test --release --test cases` runs that file instead of the ones here.
-//! A case whose operation or field the library lacks shows as ignored.
+//! A case whose operation the library lacks shows as ignored.
 
 mod case;
+#[path = "../support/field.rs"]
+mod field;
 mod operations;
 mod symmetric;
+mod toolbox;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -17,7 +20,8 @@ use poly_core::{Error, Result};
 use serde_json::Value;
 
 use case::Case;
-use operations::{FIELD_OPERATIONS, RING_OPERATIONS, in_field, in_ring};
+use field::Named;
+use operations::{FIELD_OPERATIONS, RING_OPERATIONS, in_field};
 
 /// Random steps fail most often in the smallest fields, so those get many seeds.
 const SEEDS_IN_TINY_FIELDS: u64 = 100;
@@ -65,40 +69,40 @@ fn trial(file: &Path, json: Value) -> Trial {
     }
 }
 
-fn prime(json: &Value) -> Option<Prime> {
-    let digits = json["field"].as_str()?.strip_prefix("GF(")?.strip_suffix(')')?;
-    Prime::new(digits.parse().ok()?).ok()
-}
-
 fn missing_feature(json: &Value) -> Option<String> {
     let Some(op) = json["op"].as_str() else {
         return Some(format!("the full description of a {} invariant ring", json["kind"]));
     };
-    let (field, prime) = (case::text(&json["field"]), prime(json));
-    let is_field = field == "QQ" || prime.is_some();
-    if !is_field && field != "ZZ" {
-        return Some(format!("the field {field}"));
-    }
-    let is_for_any_ring = RING_OPERATIONS.contains(&op) || symmetric::OPERATIONS.contains(&op);
-    if !(is_for_any_ring || is_field && FIELD_OPERATIONS.contains(&op)) {
+    let field = case::text(&json["field"]);
+    let is_for_any_ring =
+        [RING_OPERATIONS, symmetric::OPERATIONS, toolbox::OPERATIONS].concat().contains(&op);
+    if !(is_for_any_ring || field != "ZZ" && FIELD_OPERATIONS.contains(&op)) {
         return Some(format!("`{op}` over {field}"));
     }
     let is_modular = |p: Prime| {
         let group = Case::<DynGF>::new(p, json, 0).and_then(|case| case.group());
         group.is_ok_and(|group| group.order() % p.get() == 0)
     };
-    (op == "invariant_generators" && prime.is_some_and(is_modular))
-        .then(|| "the invariant ring in the modular case".into())
+    (op == "invariant_generators"
+        && matches!(Named::read(field), Ok(Named::Prime(p)) if is_modular(p)))
+    .then(|| "the invariant ring in the modular case".into())
 }
 
 fn run(json: &Value) -> Result<(), Failed> {
-    match prime(json) {
-        Some(p) => {
-            let seeds = if p.get() <= 3 { SEEDS_IN_TINY_FIELDS } else { 1 };
-            (0..seeds).try_for_each(|seed| judge(&Case::<DynGF>::new(p, json, seed)?, in_field))
-        }
-        None if json["field"] == "ZZ" => judge(&Case::<ZZ>::new((), json, 0)?, in_ring),
-        None => judge(&Case::<QQ>::new((), json, 0)?, in_field),
+    fn over<K: Field>(ctx: K::Ctx, json: &Value) -> Result<(), Failed> {
+        let is_tiny = K::size(&ctx).is_some_and(|size| size <= 3.into());
+        let seeds = if is_tiny { SEEDS_IN_TINY_FIELDS } else { 1 };
+        (0..seeds).try_for_each(|seed| judge(&Case::<K>::new(ctx.clone(), json, seed)?, in_field))
+    }
+    match Named::read(case::text(&json["field"]))? {
+        Named::Integers => judge(&Case::<ZZ>::new((), json, 0)?, toolbox::in_integers),
+        Named::Rationals => over::<QQ>((), json),
+        Named::Prime(p) => over::<DynGF>(p, json),
+        Named::Large(p) => over::<BigGF>(p, json),
+        Named::Number(field) => over::<Algebraic<QQ>>(field, json),
+        Named::Finite(field) => over::<Algebraic<DynGF>>(field, json),
+        Named::Functions(field) => over::<RationalFunction<QQ>>(field, json),
+        Named::ModularFunctions(field) => over::<RationalFunction<DynGF>>(field, json),
     }
 }
 
@@ -110,7 +114,7 @@ fn judge<K: Coeff>(case: &Case<K>, compute: fn(&Case<K>) -> Result<Value>) -> Re
                 // The generators are not unique, so the operation has compared the subalgebras.
                 expected = &expected["degrees"];
             }
-            if expected.get("error").is_none() && found == case.canonical(expected)? {
+            if expected.get("error").is_none() && toolbox::agrees(case, &found, expected)? {
                 return Ok(());
             }
             Err(format!("seed {seed}\nexpected {expected}\n   found {found}").into())

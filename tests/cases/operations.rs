@@ -35,10 +35,16 @@ pub const FIELD_OPERATIONS: &[&str] = &[
     "leading_ideal",
     "normal_form",
     "reynolds",
+    "rref",
 ];
 
 pub fn printed(items: impl IntoIterator<Item = impl ToString>) -> Value {
     items.into_iter().map(|item| item.to_string()).collect()
+}
+
+/// Entries print as constant polynomials do.
+pub fn printed_rows<K: Coeff>(case: &Case<K>, matrix: &Matrix<K>) -> Value {
+    matrix.rows().map(|row| printed(row.iter().map(|entry| case.ring.constant(entry)))).collect()
 }
 
 /// One answer for `f` if the case has one, and else one for each of `polys`.
@@ -52,7 +58,7 @@ pub fn each<K: Coeff, T: Into<Value>>(
     case.polys(&case.json["polys"])?.into_iter().map(answer).collect()
 }
 
-pub fn in_ring<K: Coeff>(case: &Case<K>) -> Result<Value> {
+pub fn in_ring<K: GcdDomain>(case: &Case<K>) -> Result<Value> {
     let (json, ring) = (case.json, &case.ring);
     Ok(match case.op() {
         "expand" => case.poly("expression")?.to_string().into(),
@@ -77,7 +83,12 @@ pub fn in_ring<K: Coeff>(case: &Case<K>) -> Result<Value> {
         }
         "evaluate" => {
             let (f, points) = (case.poly("f")?, case.matrix(&json["points"])?);
-            printed(points.iter().map(|point| f.try_eval(point)).collect::<Result<Vec<_>>>()?)
+            printed(
+                points
+                    .iter()
+                    .map(|point| Ok(ring.constant(f.try_eval(point)?)))
+                    .collect::<Result<Vec<_>>>()?,
+            )
         }
         "divide" => {
             let division = case.poly("f")?.divide(case.polys(&json["divisors"])?)?;
@@ -102,6 +113,7 @@ pub fn in_ring<K: Coeff>(case: &Case<K>) -> Result<Value> {
             let map = RingMap::try_linear(ring, &case.matrix(&json["matrix"])?)?;
             each(case, |f| Ok(map.apply(f)?.to_string()))?
         }
+        op if crate::toolbox::OPERATIONS.contains(&op) => crate::toolbox::run(case)?,
         _ => crate::symmetric::run(case)?,
     })
 }
@@ -109,8 +121,19 @@ pub fn in_ring<K: Coeff>(case: &Case<K>) -> Result<Value> {
 pub fn in_field<K: Field>(case: &Case<K>) -> Result<Value> {
     let (json, ring) = (case.json, &case.ring);
     Ok(match case.op() {
-        "inverse" => {
-            case.coeff(&json["element"])?.inv().ok_or(Error::DivisionByZero)?.to_string().into()
+        "inverse" => ring
+            .constant(case.coeff(&json["element"])?.inv().ok_or(Error::DivisionByZero)?)
+            .to_string()
+            .into(),
+        "rref" => {
+            let matrix =
+                Matrix::from_rows(ring.coeff_ctx().clone(), case.matrix(&json["matrix"])?)?;
+            json!({"matrix": printed_rows(case, &matrix.rref()?), "rank": matrix.rank()?})
+        }
+        "xgcd" => {
+            let polys = case.polys(&json["polys"])?;
+            let (gcd, s, t) = polys[0].xgcd(&polys[1])?;
+            json!({"gcd": gcd.to_string(), "cofactors": printed([s, t])})
         }
         "action_matrix" => {
             let (basis, monomials) = (case.ideal()?.groebner_basis()?, case.polys(&json["basis"])?);
@@ -119,7 +142,11 @@ pub fn in_field<K: Field>(case: &Case<K>) -> Result<Value> {
             let images = basis
                 .reduce_all(monomials.iter().map(|m| map.apply(m)).collect::<Result<Vec<_>>>()?)?;
             let row = |m| {
-                images.iter().map(|f| f.coefficient_of(m)).collect::<Result<Vec<_>>>().map(printed)
+                images
+                    .iter()
+                    .map(|f| Ok(ring.constant(f.coefficient_of(m)?)))
+                    .collect::<Result<Vec<_>>>()
+                    .map(printed)
             };
             monomials.iter().map(row).collect::<Result<_>>()?
         }

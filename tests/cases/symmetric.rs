@@ -68,7 +68,7 @@ pub fn run<K: Coeff>(case: &Case<K>) -> Result<Value> {
                 number(&json["degree"]),
             )?;
             let parts = |all: &[Partition]| all.iter().map(Partition::parts).collect::<Value>();
-            let entries: Value = matrix.entries.iter().map(printed).collect();
+            let entries: Value = matrix.entries.rows().map(printed).collect();
             json!({"rows": parts(&matrix.rows), "columns": parts(&matrix.columns), "matrix": entries})
         }
         "alternating_split" => {

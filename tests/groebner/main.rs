@@ -2,6 +2,8 @@
 
 mod budget;
 mod certainty;
+#[path = "../support/dice.rs"]
+mod dice;
 #[path = "../../benches/groebner/families.rs"]
 mod families;
 mod files;

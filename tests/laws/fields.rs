@@ -27,6 +27,8 @@ pub fn integers() -> impl Strategy<Value = BigInt> + Clone {
 pub fn elements<K: Coeff>(ctx: K::Ctx) -> impl Strategy<Value = K> + Clone {
     (integers(), integers()).prop_map(move |(a, b)| {
         let [a, b] = [a, b].map(|n| K::from_integer(&ctx, &n.into()));
+        let generators = K::generators(&ctx).into_iter().map(|generator| generator.1);
+        let (a, b) = generators.fold((a, b), |(a, b), g| (a * &g + &b, b + g));
         a.checked_div(&b).unwrap_or(a)
     })
 }
@@ -77,6 +79,21 @@ fn prime_fields() {
     for p in [2, 3, 4_294_967_291, 4_294_967_311, LARGEST_PRIME] {
         field_laws::<DynGF>(Prime::new(p).unwrap());
     }
+}
+
+#[test]
+fn declared_fields() {
+    field!(Large = GF(2 ^ 255 - 19));
+    field!(F256 = GF(2 ^ 8));
+    field!(Tower = QQ[a] / (a ^ 3 - 2)[i] / (i ^ 2 + 1));
+    field!(Parameters = QQ(a, b));
+    field!(Imperfect = GF(4)(t));
+    field_laws::<Large>(());
+    field_laws::<F256>(());
+    field_laws::<Tower>(());
+    field_laws::<Parameters>(());
+    field_laws::<Imperfect>(());
+    field_laws::<BigGF>(BigPrime::new(2).unwrap());
 }
 
 #[test]

@@ -71,6 +71,18 @@ fn a_declared_ring_divides_by_the_inverse() -> poly_core::Result<()> {
     assert_eq!(coeff!(Five: 1/3), Five(2));
     assert_eq!(DynRing::of(&R).parse("x/2")?, poly!(R: 3x).to_dyn());
     assert_eq!(poly!(R: x^2).divide(polys![R: 2x + y])?.remainder, poly!(R: y^2/4));
-    //WAIT    assert_eq!(MatrixGroup::new(&R, [[[2, 0], [0, 3]]])?.invariant_ring()?.degrees(), [2, 4, 4]);
+    assert_eq!(MatrixGroup::new(&R, [[[2, 0], [0, 3]]])?.invariant_ring()?.degrees(), [2, 4, 4]);
+    Ok(())
+}
+
+#[test]
+fn gcds_and_matrices_need_only_field_arithmetic() -> poly_core::Result<()> {
+    ring!(R = Five[x, y]);
+    let common = poly!(R: x^2*y + 2x + y^5);
+    assert_eq!((&common * poly!(R: x*y + 1)).gcd(&common * poly!(R: 2x - y))?, common);
+    assert_eq!(poly!(R: (x + 2y)^5*(x*y + 1)^2).square_free_part()?, poly!(R: (x + 2y)*(x*y + 1)));
+    assert!(matches!(poly!(R: x^2 + y^2).factor(), Err(poly_core::Error::Unsupported(_))));
+    let a = matrix![Five: [2, 1, 0], [1, 1, 3], [0, 2, 1]];
+    assert_eq!((a.determinant()?, &a * a.inverse()?), (Five(4), Matrix::identity((), 3)));
     Ok(())
 }

@@ -143,3 +143,9 @@ impl Drop for Scope {
         ACTIVE.set(std::mem::take(&mut self.0));
     }
 }
+
+/// Runs `job` outside all budgets, for a caller that cannot return their errors.
+pub fn unlimited<T>(job: impl FnOnce() -> T) -> T {
+    let _scope = Scope::enter(Meter::UNLIMITED);
+    job()
+}

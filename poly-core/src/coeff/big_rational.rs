@@ -4,7 +4,6 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::{Coeff, Field, QQ, ZZ, field_quotient};
-use crate::hooks::{self, ArithmeticHook, EngineHook};
 
 impl Coeff for BigRational {
     type Ctx = ();
@@ -25,9 +24,7 @@ impl Coeff for BigRational {
         field_quotient(self, divisor)
     }
 
-    fn arithmetic_hook() -> &'static dyn ArithmeticHook<Self> {
-        hooks::big_rational_arithmetic()
-    }
+    crate::__delegated!(Coeff);
 }
 
 impl Field for BigRational {
@@ -35,9 +32,7 @@ impl Field for BigRational {
         (!Zero::is_zero(self)).then(|| self.recip())
     }
 
-    fn engine_hook() -> &'static dyn EngineHook<Self> {
-        hooks::big_rational_engine()
-    }
+    crate::__delegated!(Field);
 }
 
 /// Panics on a zero denominator, which only `new_raw` can make.

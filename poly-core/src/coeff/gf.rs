@@ -3,9 +3,11 @@
 use std::fmt;
 use std::ops::{AddAssign, MulAssign, Neg, SubAssign};
 
-use super::operators::{constants, division, number};
-use super::{Coeff, Field, Prime, ZZ, field_quotient};
-use crate::hooks::{self, ArithmeticHook, EngineHook};
+use super::{Coeff, Field, Prime, ZZ, field_quotient, residue_in};
+use crate::error::Result;
+use crate::extension::Algebraic;
+use crate::hooks::{self, SweepHook, Tables, tables_from};
+use crate::raw::Context;
 
 /// An element of the field with `P` elements, for a prime `P` below 2^63.
 ///
@@ -22,11 +24,11 @@ pub struct DynGF {
     pub(crate) prime: Prime,
 }
 
-number!([const P: u64] GF<P>);
-constants!([const P: u64] GF<P>);
-division!([const P: u64] GF<P>);
-number!([] DynGF);
-division!([] DynGF);
+crate::__number!([const P: u64] GF<P>);
+crate::__constants!([const P: u64] GF<P>);
+crate::__division!([const P: u64] GF<P>);
+crate::__number!([] DynGF);
+crate::__division!([] DynGF);
 
 impl<const P: u64> GF<P> {
     pub(crate) const PRIME: Prime = Prime::checked(P).expect("GF<P> needs a prime below 2^63");
@@ -137,9 +139,7 @@ impl<const P: u64> Coeff for GF<P> {
         field_quotient(self, divisor)
     }
 
-    fn arithmetic_hook() -> &'static dyn ArithmeticHook<Self> {
-        &hooks::Delegated
-    }
+    crate::__delegated!(Coeff);
 }
 
 impl<const P: u64> Field for GF<P> {
@@ -147,9 +147,11 @@ impl<const P: u64> Field for GF<P> {
         Self::PRIME.inv(self.0).map(GF)
     }
 
-    fn engine_hook() -> &'static dyn EngineHook<Self> {
-        &hooks::Delegated
+    fn size(_: &()) -> Option<ZZ> {
+        Some(Self::characteristic(&()))
     }
+
+    crate::__delegated!(Field);
 }
 
 impl Coeff for DynGF {
@@ -182,9 +184,15 @@ impl Coeff for DynGF {
         self.prime == *prime
     }
 
-    fn arithmetic_hook() -> &'static dyn ArithmeticHook<Self> {
-        hooks::modular_arithmetic()
+    fn image_in<L: Coeff>(&self, target: Context<'_, L>) -> Result<L> {
+        residue_in(&self.value.into(), &self.prime.get().into(), target)
     }
+
+    fn sweep_hook() -> &'static dyn SweepHook<Self> {
+        hooks::modular_sweep()
+    }
+
+    tables_from!(Coeff: hooks::modular());
 }
 
 impl Field for DynGF {
@@ -192,7 +200,13 @@ impl Field for DynGF {
         Some(DynGF { value: self.prime.inv(self.value)?, ..*self })
     }
 
-    fn engine_hook() -> &'static dyn EngineHook<Self> {
-        hooks::modular_engine()
+    fn size(prime: &Prime) -> Option<ZZ> {
+        Some(prime.get().into())
     }
+
+    fn algebraic_tables() -> Tables<Algebraic<Self>> {
+        hooks::finite_field()
+    }
+
+    tables_from!(Field: hooks::modular());
 }

@@ -4,14 +4,14 @@ use std::fmt;
 use std::ops::{AddAssign, MulAssign, Neg, SubAssign};
 use std::str::FromStr;
 
-use dashu_int::ops::{Abs, DivRem, Gcd};
+use dashu_int::ops::{Abs, DivRem, ExtendedGcd, Gcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, Word};
 use num_bigint::BigInt;
 
 use super::Coeff;
-use super::operators::{constants, number};
 use crate::error::{Error, Result};
-use crate::hooks::{self, ArithmeticHook};
+use crate::hooks::{self, ArithmeticHook, MatrixHook, SweepHook};
+use crate::raw::Context;
 
 /// An integer of any size. Small values need no allocation.
 ///
@@ -19,8 +19,8 @@ use crate::hooks::{self, ArithmeticHook};
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ZZ(pub(crate) IBig);
 
-number!([] ZZ);
-constants!([] ZZ);
+crate::__number!([] ZZ);
+crate::__constants!([] ZZ);
 
 impl ZZ {
     /// The absolute value.
@@ -35,6 +35,25 @@ impl ZZ {
             (Some(a), Some(b)) => ZZ(a.unsigned_abs().gcd(b.unsigned_abs()).into()),
             _ => ZZ((&self.0).gcd(&other.0).into()),
         }
+    }
+
+    /// `(g, s, t)` with g = gcd(a, b) = s·a + t·b, where a is `self` and b is `other`.
+    ///
+    /// The cofactors are the least: |s| ≤ |b|/2g. If b = 0, then t = 0 and s is the sign of a.
+    pub fn xgcd(&self, other: &ZZ) -> (ZZ, ZZ, ZZ) {
+        let (a, b) = (&self.0, &other.0);
+        if b.is_zero() {
+            return (self.abs(), ZZ(a.signum()), ZZ(IBig::ZERO));
+        }
+        let (g, s, _) = a.gcd_ext(b);
+        let s = symmetric(s, &(b.unsigned_abs() / &g));
+        let t = (g.as_ibig() - &s * a) / b;
+        (ZZ(g.into()), ZZ(s), ZZ(t))
+    }
+
+    /// The least common multiple, never negative.
+    pub fn lcm(&self, other: &ZZ) -> ZZ {
+        self.checked_div(&self.gcd(other)).map_or(0.into(), |rest| (rest * other).abs())
     }
 
     /// The residue in `0..modulus`.
@@ -58,7 +77,7 @@ impl ZZ {
 
     /// The value, if it has at most two words and its size is below 2^127.
     #[inline(always)]
-    fn to_i128(&self) -> Option<i128> {
+    pub(crate) fn to_i128(&self) -> Option<i128> {
         let (sign, words) = self.0.as_sign_words();
         let magnitude = match *words {
             [] => 0,
@@ -73,6 +92,12 @@ impl ZZ {
     fn small_product(&self, other: &ZZ) -> Option<i128> {
         self.to_i128()?.checked_mul(other.to_i128()?)
     }
+}
+
+/// The residue of least size, positive in a tie.
+pub fn symmetric(n: IBig, modulus: &UBig) -> IBig {
+    let rest = n.rem_euclid(modulus.as_ibig());
+    if &rest << 1 > *modulus { IBig::from(rest) - modulus } else { rest.into() }
 }
 
 impl Coeff for ZZ {
@@ -111,6 +136,23 @@ impl Coeff for ZZ {
     fn arithmetic_hook() -> &'static dyn ArithmeticHook<Self> {
         hooks::integer_arithmetic()
     }
+
+    fn sweep_hook() -> &'static dyn SweepHook<Self> {
+        hooks::integer_sweep()
+    }
+
+    fn matrix_hook() -> &'static dyn MatrixHook<Self> {
+        hooks::integer_matrix()
+    }
+
+    fn image_in<L: Coeff>(&self, target: Context<'_, L>) -> Result<L> {
+        Ok(L::from_integer(target.ctx, self))
+    }
+}
+
+#[doc(hidden)]
+pub fn machine_integer(n: impl Into<IBig>) -> ZZ {
+    ZZ(n.into())
 }
 
 impl AddAssign<&ZZ> for ZZ {

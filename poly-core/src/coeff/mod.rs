@@ -1,5 +1,6 @@
 //! Coefficient rings and fields.
 
+mod big_gf;
 mod big_rational;
 mod gf;
 mod integer;
@@ -7,16 +8,23 @@ mod operators;
 mod prime;
 mod rational;
 
+use std::any::Any;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
+pub use big_gf::{BigGF, BigPrime};
 pub use gf::{DynGF, GF};
-pub use integer::ZZ;
+pub use integer::{ZZ, machine_integer, symmetric};
 pub use prime::Prime;
 pub use rational::QQ;
 
-use crate::hooks::{ArithmeticHook, Direct, EngineHook};
+use crate::error::{Error, Result};
+use crate::extension::{Algebraic, RationalFunction};
+use crate::hooks::{
+    self, ArithmeticHook, Direct, EngineHook, FactorHook, MatrixHook, Operators, SweepHook, Tables,
+};
+use crate::raw::Context;
 
 /// An element of an integral domain, fit to be a coefficient.
 ///
@@ -77,6 +85,12 @@ pub trait Coeff:
         true
     }
 
+    /// The elements that parsed text may name, such as `i` in QQ\[i\]/(i² + 1).
+    fn generators(ctx: &Self::Ctx) -> Vec<(String, Self)> {
+        let _ = ctx;
+        Vec::new()
+    }
+
     /// Adds `a * b`. This is the inner loop of most algorithms; override it to save a clone.
     fn add_product(&mut self, a: &Self, b: &Self) {
         *self += a.clone() * b;
@@ -92,6 +106,22 @@ pub trait Coeff:
     fn arithmetic_hook() -> &'static dyn ArithmeticHook<Self> {
         &Direct
     }
+
+    #[doc(hidden)]
+    fn sweep_hook() -> &'static dyn SweepHook<Self> {
+        &Operators
+    }
+
+    #[doc(hidden)]
+    fn matrix_hook() -> &'static dyn MatrixHook<Self> {
+        &Direct
+    }
+
+    /// The natural image in a ring of another type or context.
+    #[doc(hidden)]
+    fn image_in<L: Coeff>(&self, _: Context<'_, L>) -> Result<L> {
+        Err(Error::NotInField(self.to_string()))
+    }
 }
 
 /// A coefficient ring in which every element but zero has an inverse.
@@ -104,10 +134,76 @@ pub trait Field: Coeff {
     /// The inverse, or `None` for zero.
     fn inv(&self) -> Option<Self>;
 
+    /// The number of elements, if it is finite. Factoring needs it.
+    fn size(ctx: &Self::Ctx) -> Option<ZZ> {
+        let _ = ctx;
+        None
+    }
+
+    /// The elements of a finite field, numbered from 0 up to its size, with 0 and 1 first. The
+    /// default is the image of the integer, which suits a prime field.
+    fn element(ctx: &Self::Ctx, index: &ZZ) -> Self {
+        Self::from_integer(ctx, index)
+    }
+
     #[doc(hidden)]
     fn engine_hook() -> &'static dyn EngineHook<Self> {
         &Direct
     }
+
+    #[doc(hidden)]
+    fn field_factor_hook() -> &'static dyn FactorHook<Self> {
+        &Direct
+    }
+
+    #[doc(hidden)]
+    fn algebraic_tables() -> Tables<Algebraic<Self>> {
+        hooks::algebraic()
+    }
+
+    #[doc(hidden)]
+    fn function_tables() -> Tables<RationalFunction<Self>> {
+        hooks::functions()
+    }
+}
+
+/// Coefficients over which polynomials have gcds and factors: `ZZ` and every [`Field`]. The trait is
+/// sealed.
+#[diagnostic::on_unimplemented(
+    message = "polynomials over `{Self}` have no gcds or factors here",
+    note = "the coefficients must be `ZZ` or a field"
+)]
+pub trait GcdDomain: Coeff {
+    #[doc(hidden)]
+    fn factor_hook() -> &'static dyn FactorHook<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<K: Field> GcdDomain for K {
+    fn factor_hook() -> &'static dyn FactorHook<K> {
+        K::field_factor_hook()
+    }
+}
+
+impl GcdDomain for ZZ {
+    fn factor_hook() -> &'static dyn FactorHook<ZZ> {
+        hooks::integer_factor()
+    }
+}
+
+/// The natural image of a coefficient in the target's ring.
+pub fn transfer<K: Coeff, L: Coeff>(coeff: &K, target: Context<'_, L>) -> Result<L> {
+    match (coeff as &dyn Any).downcast_ref::<L>() {
+        Some(same) if same.belongs_to(target.ctx) => Ok(same.clone()),
+        _ => coeff.image_in(target),
+    }
+}
+
+fn residue_in<L: Coeff>(value: &ZZ, p: &ZZ, target: Context<'_, L>) -> Result<L> {
+    let is_same = L::characteristic(target.ctx) == *p;
+    is_same
+        .then(|| L::from_integer(target.ctx, value))
+        .ok_or_else(|| Error::NotInField(format!("{value} modulo {p}")))
 }
 
 /// The image of a machine integer.

@@ -93,19 +93,21 @@ macro_rules! coeff_ops {
 }
 
 /// For a built-in type: the operator forms, `-&a`, `is_zero`, and `Debug` as `Display`.
-macro_rules! number {
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __number {
     ([$($generics:tt)*] $type:ty) => {
         $crate::coeff_ops!([$($generics)*] $type);
 
-        impl<$($generics)*> std::ops::Neg for &$type {
+        impl<$($generics)*> ::std::ops::Neg for &$type {
             type Output = $type;
             fn neg(self) -> $type {
                 -Clone::clone(self)
             }
         }
-        impl<$($generics)*> std::fmt::Debug for $type {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                std::fmt::Display::fmt(self, f)
+        impl<$($generics)*> ::std::fmt::Debug for $type {
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                ::std::fmt::Display::fmt(self, f)
             }
         }
         impl<$($generics)*> $type {
@@ -119,12 +121,14 @@ macro_rules! number {
 }
 
 /// For a built-in field: `/`, which panics on zero as it does for machine integers.
-macro_rules! division {
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __division {
     ([$($generics:tt)*] $type:ty) => {
-        impl<$($generics)*> std::ops::DivAssign<&$type> for $type {
+        impl<$($generics)*> ::std::ops::DivAssign<&$type> for $type {
             #[track_caller]
             fn div_assign(&mut self, divisor: &$type) {
-                *self = $crate::coeff::field_quotient(self, divisor).expect("division by zero");
+                *self = $crate::__private::field_quotient(self, divisor).expect("division by zero");
             }
         }
         $crate::coeff_ops!(@forms [$($generics)*] $type, Div div DivAssign div_assign);
@@ -132,26 +136,28 @@ macro_rules! division {
 }
 
 /// For a built-in type without context: zero, one, sums, products, powers and machine integers.
-macro_rules! constants {
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __constants {
     (@from $generics:tt $type:ty: $($integer:ty)*) => {
-        $($crate::coeff::operators::constants!(@one $generics $type, $integer);)*
+        $($crate::__constants!(@one $generics $type, $integer);)*
     };
     (@one [$($generics:tt)*] $type:ty, $integer:ty) => {
         impl<$($generics)*> From<$integer> for $type {
             fn from(n: $integer) -> Self {
-                $crate::Coeff::from_integer(&(), &$crate::ZZ(n.into()))
+                $crate::Coeff::from_integer(&(), &$crate::__private::machine_integer(n))
             }
         }
     };
     ([$($generics:tt)*] $type:ty) => {
-        $crate::coeff::operators::constants!(
+        $crate::__constants!(
             @from [$($generics)*] $type: i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize
         );
 
         impl<$($generics)*> $type {
             /// The power, with 0^0 = 1.
             pub fn pow(&self, exponent: u32) -> Self {
-                $crate::coeff::power(&(), self, exponent)
+                $crate::__private::power(&(), self, exponent)
             }
         }
         impl<$($generics)*> Default for $type {
@@ -159,7 +165,7 @@ macro_rules! constants {
                 Self::from(0)
             }
         }
-        impl<$($generics)*> num_traits::Zero for $type {
+        impl<$($generics)*> $crate::__private::Zero for $type {
             fn zero() -> Self {
                 Self::from(0)
             }
@@ -167,22 +173,20 @@ macro_rules! constants {
                 $crate::Coeff::is_zero(self)
             }
         }
-        impl<$($generics)*> num_traits::One for $type {
+        impl<$($generics)*> $crate::__private::One for $type {
             fn one() -> Self {
                 Self::from(1)
             }
         }
-        impl<T: std::borrow::Borrow<$type>, $($generics)*> std::iter::Sum<T> for $type {
+        impl<T: ::std::borrow::Borrow<$type>, $($generics)*> ::std::iter::Sum<T> for $type {
             fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
                 terms.fold(Self::from(0), |sum, term| sum + term.borrow())
             }
         }
-        impl<T: std::borrow::Borrow<$type>, $($generics)*> std::iter::Product<T> for $type {
+        impl<T: ::std::borrow::Borrow<$type>, $($generics)*> ::std::iter::Product<T> for $type {
             fn product<I: Iterator<Item = T>>(factors: I) -> Self {
                 factors.fold(Self::from(1), |product, factor| product * factor.borrow())
             }
         }
     };
 }
-
-pub(super) use {constants, division, number};

@@ -11,7 +11,7 @@ pub struct Prime(u64);
 impl Prime {
     /// The prime `p`, or [`Error::NotPrime`].
     pub fn new(p: u64) -> Result<Prime> {
-        Prime::checked(p).ok_or(Error::NotPrime(p))
+        Prime::checked(p).ok_or_else(|| Error::NotPrime(p.into()))
     }
 
     /// The prime as a number.

@@ -9,10 +9,11 @@ use std::str::FromStr;
 use dashu_int::ops::Gcd;
 use dashu_int::{IBig, UBig};
 
-use super::operators::{constants, division, number};
 use super::{Coeff, Field, ZZ, field_quotient};
 use crate::error::{Error, Result};
-use crate::hooks::{self, ArithmeticHook, EngineHook};
+use crate::extension::{Algebraic, RationalFunction};
+use crate::hooks::{self, SweepHook, Tables, tables_from};
+use crate::raw::Context;
 
 /// A rational number of any size, in lowest terms. Small values need no allocation.
 ///
@@ -30,9 +31,9 @@ enum Fraction {
 
 use Fraction::{Big, Small};
 
-number!([] QQ);
-constants!([] QQ);
-division!([] QQ);
+crate::__number!([] QQ);
+crate::__constants!([] QQ);
+crate::__division!([] QQ);
 
 impl QQ {
     /// The fraction in lowest terms, or [`Error::DivisionByZero`].
@@ -65,6 +66,14 @@ impl QQ {
     /// The absolute value.
     pub fn abs(&self) -> QQ {
         if self.parts().0 < IBig::ZERO { -self } else { self.clone() }
+    }
+
+    /// Whether the denominator is 1.
+    pub fn is_integer(&self) -> bool {
+        match &self.0 {
+            Small(_, bottom) => *bottom == 1,
+            Big(parts) => parts.1.is_one(),
+        }
     }
 
     pub(crate) fn from_coprime(top: IBig, bottom: UBig) -> QQ {
@@ -164,9 +173,17 @@ impl Coeff for QQ {
         size_of_val(&**parts) + size_of_val(top) + size_of_val(bottom)
     }
 
-    fn arithmetic_hook() -> &'static dyn ArithmeticHook<Self> {
-        hooks::rational_arithmetic()
+    fn image_in<L: Coeff>(&self, target: Context<'_, L>) -> Result<L> {
+        let [top, bottom] =
+            [self.numerator(), self.denominator()].map(|n| L::from_integer(target.ctx, &n));
+        target.divide(&top, &bottom)
     }
+
+    fn sweep_hook() -> &'static dyn SweepHook<Self> {
+        hooks::rational_sweep()
+    }
+
+    tables_from!(Coeff: hooks::rational());
 }
 
 impl Field for QQ {
@@ -181,9 +198,15 @@ impl Field for QQ {
         }
     }
 
-    fn engine_hook() -> &'static dyn EngineHook<Self> {
-        hooks::rational_engine()
+    fn algebraic_tables() -> Tables<Algebraic<Self>> {
+        hooks::number_field()
     }
+
+    fn function_tables() -> Tables<RationalFunction<Self>> {
+        hooks::rational_functions()
+    }
+
+    tables_from!(Field: hooks::rational());
 }
 
 impl AddAssign<&QQ> for QQ {

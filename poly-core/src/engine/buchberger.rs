@@ -17,6 +17,16 @@ pub fn basis<K: Coeff, S: Scaling<K>>(
     generators: &[Raw<K>],
     allowance: u64,
 ) -> Result<Option<Vec<Raw<K>>>> {
+    watched::<K, S>(cx, generators, allowance, &mut |_| {})
+}
+
+/// The same, showing `watch` the leading coefficient of each remainder before it is normalised.
+pub fn watched<K: Coeff, S: Scaling<K>>(
+    cx: Context<'_, K>,
+    generators: &[Raw<K>],
+    allowance: u64,
+    watch: &mut dyn FnMut(&K),
+) -> Result<Option<Vec<Raw<K>>>> {
     cx.layout.widening(common_level(generators), |packing| {
         let sugar = |f: &Raw<K>| f.monomials().map(|m| packing.weight(m)).max().unwrap_or(0);
         let mut pending = normalized::<K, S>(cx, packing, generators)?;
@@ -60,6 +70,7 @@ pub fn basis<K: Coeff, S: Scaling<K>>(
                 return Ok(None);
             }
             if !remainder.is_zero() {
+                watch(&remainder.coeffs[0]);
                 S::normalize(&mut remainder.coeffs);
                 let surplus = degree.saturating_sub(packing.weight(remainder.monomial(0)));
                 pairs.insert(remainder.monomial(0), surplus)?;

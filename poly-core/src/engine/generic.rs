@@ -1,9 +1,9 @@
 //! The engines over any field.
 
-use super::field::Generic;
 use super::normal_form::{Divider, NormalForms};
 use super::reduction::Monic;
 use super::{Basis, Request, buchberger, route};
+use crate::arithmetic::Generic;
 use crate::coeff::Field;
 use crate::error::Result;
 use crate::raw::{Context, Raw};
@@ -13,7 +13,7 @@ pub fn basis<K: Field>(
     generators: &[Raw<K>],
     request: Request,
 ) -> Result<Basis<K>> {
-    route::basis(cx, &Generic::new(cx.ctx), generators, request, K::clone, K::clone)
+    route::basis(cx, &Generic::new(cx.ctx), generators, request)
 }
 
 pub fn is_basis<K: Field>(cx: Context<'_, K>, polys: &[Raw<K>]) -> Result<bool> {

@@ -7,12 +7,12 @@ mod buchberger;
 mod conversion;
 mod f4;
 mod fglm;
-mod field;
 pub mod generic;
 pub mod modular;
 mod normal_form;
 mod options;
 mod pairs;
+pub mod parametric;
 pub mod rational;
 mod reduction;
 mod route;
@@ -36,7 +36,38 @@ pub struct Request<'a> {
 /// A reduced Gröbner basis: monic, by increasing lead.
 pub struct Basis<K> {
     pub polys: Vec<Raw<K>>,
+    pub caveats: Caveats<K>,
+}
+
+impl<K> Basis<K> {
+    pub fn new(polys: Vec<Raw<K>>, is_proved: bool) -> Self {
+        Basis { polys, caveats: Caveats { is_proved, conditions: Vec::new() } }
+    }
+}
+
+/// What an answer rests on. It passes to all that is derived from the answer.
+#[derive(Clone)]
+pub struct Caveats<K> {
     pub is_proved: bool,
+    /// Polynomials in the field's parameters that were taken not to vanish.
+    pub conditions: Vec<K>,
+}
+
+impl<K: Clone + PartialEq> Caveats<K> {
+    pub const NONE: Self = Caveats { is_proved: true, conditions: Vec::new() };
+
+    pub fn assume(&mut self, conditions: impl IntoIterator<Item = K>) {
+        for condition in conditions {
+            if !self.conditions.contains(&condition) {
+                self.conditions.push(condition);
+            }
+        }
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        self.is_proved &= other.is_proved;
+        self.assume(other.conditions.iter().cloned());
+    }
 }
 
 /// The polynomials whose lead no other lead divides, by increasing lead. Of several with one

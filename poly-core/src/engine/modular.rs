@@ -1,22 +1,23 @@
 //! The engines over a prime field.
 
 use super::f4::{Linear, Reducers};
-use super::field::{Lanes, Small, Wide};
 use super::normal_form::{Divider, NormalForms};
 use super::reduction::Monic;
 use super::{Basis, Request, route};
+use crate::arithmetic::{Bare, Small, Wide, with_prime_field};
 use crate::coeff::DynGF;
 use crate::error::{Error, Result};
 use crate::raw::{Context, Raw, common_level};
 
 /// A prime field on bare residues.
-trait Residues: Lanes<Element: Into<u64>> + Linear + Send + 'static {
-    fn bare(&self, polys: &[Raw<DynGF>]) -> Vec<Raw<Self::Element>> {
-        polys.iter().map(|f| f.map(|coeff| self.integer(coeff.value))).collect()
+trait Residues: Bare<DynGF> + Linear + Send + 'static {
+    fn all_bare(&self, polys: &[Raw<DynGF>]) -> Vec<Raw<Self::Element>> {
+        polys.iter().map(|f| f.map(|coeff| self.bare(coeff))).collect()
     }
 }
 
 impl Residues for Small {}
+
 impl Residues for Wide {}
 
 pub fn basis(
@@ -24,30 +25,14 @@ pub fn basis(
     generators: &[Raw<DynGF>],
     request: Request,
 ) -> Result<Basis<DynGF>> {
-    match Small::new(*cx.ctx) {
-        Some(field) => basis_in(&field, cx, generators, request),
-        None => basis_in(&Wide(*cx.ctx), cx, generators, request),
-    }
-}
-
-fn basis_in<A: Residues>(
-    field: &A,
-    cx: Context<'_, DynGF>,
-    generators: &[Raw<DynGF>],
-    request: Request,
-) -> Result<Basis<DynGF>> {
-    let convert = |&value: &A::Element| DynGF { value: value.into(), prime: *cx.ctx };
-    route::basis(cx, field, generators, request, |coeff| field.integer(coeff.value), convert)
+    with_prime_field!(cx.ctx, |field| route::basis(cx, &field, generators, request))
 }
 
 pub fn normal_forms(
     cx: Context<'_, DynGF>,
     basis: &[Raw<DynGF>],
 ) -> Result<Box<dyn NormalForms<DynGF>>> {
-    Ok(match Small::new(*cx.ctx) {
-        Some(field) => Box::new(Forms::new(field, cx, basis)?),
-        None => Box::new(Forms::new(Wide(*cx.ctx), cx, basis)?),
-    })
+    with_prime_field!(cx.ctx, |field| Ok(Box::new(Forms::new(field, cx, basis)?)))
 }
 
 /// Normal forms by a matrix where that pays, else term by term.
@@ -61,7 +46,7 @@ struct Forms<A: Residues> {
 impl<A: Residues> Forms<A> {
     fn new(field: A, cx: Context<'_, DynGF>, basis: &[Raw<DynGF>]) -> Result<Self> {
         let packing = cx.layout.packing(common_level(basis));
-        let reducers = Reducers::new(&field, cx.layout, packing, &field.bare(basis))?;
+        let reducers = Reducers::new(&field, cx.layout, packing, &field.all_bare(basis))?;
         let terms = basis.iter().map(Raw::len).sum();
         Ok(Forms { field, reducers, divider: Divider::new(cx, basis)?, terms })
     }
@@ -77,11 +62,11 @@ impl<A: Residues> NormalForms<DynGF> for Forms<A> {
                 &self.field,
                 cx.layout,
                 cx.meter,
-                &self.field.bare(polys),
+                &self.field.all_bare(polys),
             ) {
                 Err(Error::ExponentOverflow) => {}
                 forms => {
-                    let convert = |value: A::Element| DynGF { value: value.into(), prime: *cx.ctx };
+                    let convert = |value| self.field.dress(value);
                     return Ok(forms?.into_iter().map(|f| f.into_map(convert)).collect());
                 }
             }

@@ -3,6 +3,7 @@
 use crate::coeff::{Coeff, Field, ZZ};
 use crate::error::Result;
 use crate::monomial::Packing;
+use crate::raw::fractions::make_primitive;
 use crate::raw::{Context, Raw, TermQueue};
 
 /// How a polynomial is scaled to stand for all its scalar multiples.
@@ -34,17 +35,7 @@ impl<K: Field> Scaling<K> for Monic {
 
 impl Scaling<ZZ> for Primitive {
     fn normalize(coeffs: &mut [ZZ]) {
-        let Some(lead) = coeffs.first() else { return };
-        let mut content = lead.abs();
-        for coeff in &coeffs[1..] {
-            if !content.0.is_one() && !(&coeff.0 % &content.0).is_zero() {
-                content = content.gcd(coeff);
-            }
-        }
-        let content = content.0 * lead.0.sign();
-        if !content.is_one() {
-            coeffs.iter_mut().for_each(|coeff| coeff.0 /= &content);
-        }
+        make_primitive(coeffs);
     }
 
     fn cancel(coeff: ZZ, lead: &ZZ) -> (Option<ZZ>, ZZ) {

@@ -5,6 +5,7 @@ use super::f4::{self, Job, Linear};
 use super::reduction::{Monic, Scaling};
 use super::{Basis, Method, Request, buchberger, retain_eliminants};
 
+use crate::arithmetic::Bare;
 use crate::coeff::{Coeff, Field};
 use crate::error::{Error, Result};
 use crate::monomial::Layout;
@@ -54,28 +55,28 @@ pub fn reordered<T: Clone>(polys: &[Raw<T>], from: &Layout, to: &Layout) -> Resu
 /// Up to this many products, Buchberger's algorithm is done before F4 has built its matrices.
 const QUICK: u64 = 6_000;
 
-/// The basis by the method asked for. `bare` and `convert` take coefficients to `field` and back.
-pub fn basis<K: Field, A: Linear>(
+/// The basis by the method asked for.
+pub fn basis<K: Field, A: Linear + Bare<K>>(
     cx: Context<'_, K>,
     field: &A,
     generators: &[Raw<K>],
     request: Request,
-    bare: impl Fn(&K) -> A::Element,
-    convert: impl Fn(&A::Element) -> K,
 ) -> Result<Basis<K>> {
     let attempt = |allowance| by_buchberger::<K, Monic>(cx, generators, request, allowance);
     if let Some(polys) = attempt(QUICK)? {
-        return Ok(Basis { polys, is_proved: true });
+        return Ok(Basis::new(polys, true));
     }
-    let generators = &generators.iter().map(|f| f.map(&bare)).collect::<Vec<_>>();
+    let generators =
+        &generators.iter().map(|f| f.map(|coeff| field.bare(coeff))).collect::<Vec<_>>();
     let Context { layout, meter, .. } = cx;
     let seed = (!request.options.proved).then_some(request.options.seed);
     let job = Job { layout, meter, seed, series: None };
     if is_direct(layout, generators) {
         let basis = f4::basis(field, job, generators)?;
-        let (is_proved, mut polys) = (basis.is_certain, basis.into_polys(field, convert));
+        let (is_proved, mut polys) =
+            (basis.is_certain, basis.into_polys(field, |c| field.dress(c.clone())));
         retain_eliminants(layout, &mut polys, request.eliminated);
-        return Ok(Basis { polys, is_proved });
+        return Ok(Basis::new(polys, is_proved));
     }
     let grevlex = Layout::grevlex(layout.variables());
     let first = f4::basis(
@@ -87,7 +88,7 @@ pub fn basis<K: Field, A: Linear>(
     let (conversion, mut polys) =
         Conversion::plan(&grevlex, layout, request.eliminated, polys, meter)?;
     if let Some(polys) = conversion.head_start().map_or(Ok(None), attempt)? {
-        return Ok(Basis { polys, is_proved: true });
+        return Ok(Basis::new(polys, true));
     }
     if let Some(job) = conversion.job(meter, seed) {
         let second = f4::basis(field, job, &polys)?;
@@ -95,5 +96,5 @@ pub fn basis<K: Field, A: Linear>(
         polys = second.into_polys(field, Clone::clone);
     }
     let polys = conversion.finish(field, polys, meter)?;
-    Ok(Basis { polys: polys.into_iter().map(|f| f.into_map(|c| convert(&c))).collect(), is_proved })
+    Ok(Basis::new(polys.into_iter().map(|f| f.into_map(|c| field.dress(c))).collect(), is_proved))
 }

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::{nonzero, write_list};
 use crate::budget::Meter;
 use crate::coeff::Field;
-use crate::engine::{self, NormalForms};
+use crate::engine::{self, Caveats, NormalForms};
 use crate::error::Result;
 use crate::poly::{Monomial, Operand, Poly};
 use crate::ring::{Ring, context};
@@ -20,17 +20,17 @@ pub struct GroebnerBasis<R: Ring>(Arc<Parts<R>>);
 struct Parts<R: Ring> {
     ring: R,
     polys: Vec<Poly<R>>,
-    is_proved: bool,
+    caveats: Caveats<R::Coeff>,
     prepared: OnceLock<Box<dyn NormalForms<R::Coeff>>>,
 }
 
 impl<R: Ring> GroebnerBasis<R> {
     pub(crate) fn new(ring: &R, basis: engine::Basis<R::Coeff>) -> Self {
-        let (polys, is_proved) = (Poly::from_raws(ring, basis.polys), basis.is_proved);
+        let (polys, caveats) = (Poly::from_raws(ring, basis.polys), basis.caveats);
         GroebnerBasis(Arc::new(Parts {
             ring: ring.clone(),
             polys,
-            is_proved,
+            caveats,
             prepared: OnceLock::new(),
         }))
     }
@@ -59,7 +59,32 @@ impl<R: Ring> GroebnerBasis<R> {
     ///
     /// [`GroebnerOptions::proved`](crate::GroebnerOptions::proved) asks for a proof.
     pub fn is_proved(&self) -> bool {
-        self.0.is_proved
+        self.0.caveats.is_proved
+    }
+
+    /// Over rational functions, polynomials in the parameters off whose zeros the basis stays valid.
+    /// Over other fields there are none.
+    ///
+    /// At values of the parameters where none vanishes, the generators and the basis are defined,
+    /// and the one becomes the reduced basis of the other. They are monic and irreducible. Some may
+    /// be needless, and another [`Method`](crate::Method) may give others.
+    ///
+    /// ```
+    /// use poly_core::prelude::*;
+    ///
+    /// field!(P = QQ(a));
+    /// ring!(R = P[x, y]);
+    /// let basis = ideal!(R: x + y, x + a*y).groebner_basis()?;
+    /// assert_eq!(basis.polys(), polys![R: y, x]);
+    /// assert_eq!(basis.parameter_conditions(), [coeff!(P: a - 1)]);
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
+    pub fn parameter_conditions(&self) -> &[R::Coeff] {
+        &self.0.caveats.conditions
+    }
+
+    pub(crate) fn caveats(&self) -> &Caveats<R::Coeff> {
+        &self.0.caveats
     }
 
     /// The normal form of `f`: its remainder, not rescaled. It is zero just if `f` is in the ideal.

@@ -78,8 +78,8 @@ impl<R: Ring> Ideal<R> {
         // On the variables that stay, the elimination order is grevlex.
         if !small.is_grevlex() {
             let converted = self.compute(Context { layout: &small, ..cx }, &basis.polys, 0)?;
-            (basis.polys, basis.is_proved) =
-                (converted.polys, basis.is_proved && converted.is_proved);
+            basis.polys = converted.polys;
+            basis.caveats.add(&converted.caveats);
         }
         for poly in &mut basis.polys {
             *poly = poly.rewritten(&small, ring.info().layout(), &|old, new| {
@@ -88,7 +88,7 @@ impl<R: Ring> Ideal<R> {
         }
         let basis = GroebnerBasis::new(ring, basis);
         let mut ideal = self.derived(ring.clone(), basis.polys().to_vec());
-        (ideal.is_proved, ideal.basis) = (basis.is_proved(), basis.into());
+        (ideal.caveats, ideal.basis) = (basis.caveats().clone(), basis.into());
         Ok(ideal)
     }
 }

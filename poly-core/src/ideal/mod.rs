@@ -14,7 +14,7 @@ pub use criteria::{
 
 use crate::budget::Meter;
 use crate::coeff::Field;
-use crate::engine::{self, GroebnerOptions, Request};
+use crate::engine::{self, Caveats, GroebnerOptions, Request};
 use crate::error::{Error, Result};
 use crate::poly::{Operand, Poly, or_panic};
 use crate::raw::{Context, Raw};
@@ -38,8 +38,8 @@ pub struct Ideal<R: Ring> {
     ring: R,
     generators: Vec<Poly<R>>,
     options: GroebnerOptions,
-    /// False if the generators came out of a probable basis.
-    is_proved: bool,
+    /// Those of the bases that the generators came out of.
+    caveats: Caveats<R::Coeff>,
     basis: OnceLock<GroebnerBasis<R>>,
 }
 
@@ -63,13 +63,13 @@ impl<R: Ring> Ideal<R> {
             polys.push(Poly::from_operand(ring, generator)?);
         }
         let (options, basis) = (GroebnerOptions::new(), OnceLock::new());
-        Ok(Ideal { ring: ring.clone(), generators: polys, options, is_proved: true, basis })
+        Ok(Ideal { ring: ring.clone(), generators: polys, options, caveats: Caveats::NONE, basis })
     }
 
     /// An ideal that inherits the options and the certainty of this one.
-    fn derived<S: Ring>(&self, ring: S, generators: Vec<Poly<S>>) -> Ideal<S> {
+    fn derived<S: Ring<Coeff = R::Coeff>>(&self, ring: S, generators: Vec<Poly<S>>) -> Ideal<S> {
         let (options, basis) = (self.options.clone(), OnceLock::new());
-        Ideal { ring, generators, options, is_proved: self.is_proved, basis }
+        Ideal { ring, generators, options, caveats: self.caveats.clone(), basis }
     }
 
     /// The ring that the ideal lies in.
@@ -131,12 +131,12 @@ impl<R: Ring> Ideal<R> {
     where
         R::Coeff: Field,
     {
-        if self.options.proved && !self.is_proved {
+        if self.options.proved && !self.caveats.is_proved {
             return Err(Error::ProbableGenerators);
         }
         let request = Request { options: &self.options, eliminated };
         let mut basis = R::Coeff::engine_hook().basis(cx, generators, request)?;
-        basis.is_proved &= self.is_proved;
+        basis.caveats.add(&self.caveats);
         Ok(basis)
     }
 

@@ -16,8 +16,8 @@
 /// each [`Var`](crate::Var) or [`Family`](crate::Family). Two declarations never mix, even if they
 /// read the same.
 ///
-/// The coefficients are `QQ`, `ZZ`, `GF(p)` for a prime below 2^63, or any
-/// [`Coeff`](crate::Coeff) type that needs no run-time context. The variables are listed greatest
+/// The coefficients are `QQ`, `ZZ`, `GF(p)` for a prime below 2^63, a [`field!`](crate::field!), or
+/// any [`Coeff`](crate::Coeff) type that needs no run-time context. The variables are listed greatest
 /// first, and there may be up to 2,000.
 ///
 /// The [`Order`](crate::Order) is `GrevLex` unless one follows: `Lex`, `GrLex`, `Weighted(2, 3)`,
@@ -40,7 +40,8 @@ macro_rules! ring {
 /// assert_eq!(2 * &f + R::x, poly!(_: 2*{f} + x));
 /// ```
 ///
-/// A literal has integers of any length, variables, `+ - * / ^` and parentheses. `3x^2` means
+/// A literal has integers of any length, variables, generators of the field, `+ - * / ^` and
+/// parentheses. `3x^2` means
 /// 3·x², and `lhs = rhs` means lhs − rhs. Braces borrow a Rust value: an
 /// [`Operand`](crate::Operand), or an integer as an exponent or index. A literal without named
 /// variables works in any [`Ring`](crate::Ring), which it takes from a spliced polynomial.
@@ -107,5 +108,74 @@ macro_rules! ideal {
 macro_rules! coeff {
     ($($literal:tt)*) => {
         $crate::__private::coeff!($crate $($literal)*)
+    };
+}
+
+/// Declares a coefficient field as a type of its own, in a module or a function body.
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// field!(K = QQ[i]/(i^2 + 1));
+/// field!(Z5 = Cyclotomic(5, w));
+/// field!(F9 = GF(3)[w]/(w^2 + 1));
+/// field!(F256 = GF(2^8, a));
+/// field!(Fp = GF(2^255 - 19));
+/// field!(P = K(a, b));
+///
+/// ring!(R = P[x]);
+/// assert_eq!(poly!(R: (x + i/a)*(x - i/a)), poly!(R: x^2 + 1/a^2));
+/// assert_eq!(coeff!(Z5: w^5), coeff!(Z5: 1));
+/// assert_eq!(coeff!(F256: a^8).to_string(), "a^4 + a^3 + a + 1");
+/// ```
+///
+/// A declaration starts with `GF(q)`, `Cyclotomic(n)` or a field's type. Steps `[a]/(modulus)` and
+/// `(a, b, ..)` may follow. Without a name, the generator of `GF(p^k)` is `a` and that of
+/// `Cyclotomic(n)` is `zeta`. [`Extension::finite`](crate::Extension::finite) says which modulus
+/// `GF(p^k)` gets.
+///
+/// The type implements [`Field`](crate::Field) and dereferences to its run-time form:
+/// [`Algebraic`](crate::Algebraic), [`RationalFunction`](crate::RationalFunction),
+/// [`BigGF`](crate::BigGF) or [`DynGF`](crate::DynGF). `K::field()` gives that form's context.
+///
+/// A reducible modulus is a compile error over GF(p), and over `QQ` if it has a repeated factor or a
+/// small rational root. In other cases `K::validate()` returns the error, and the first use of the
+/// field panics with it.
+#[macro_export]
+macro_rules! field {
+    ($($declaration:tt)*) => {
+        $crate::__private::field! { $crate $($declaration)* }
+    };
+}
+
+/// A [`Matrix`](crate::Matrix) by rows, with entries written as in [`coeff!`].
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// field!(K = QQ[i]/(i^2 + 1));
+/// assert_eq!(matrix![K: [i, 0], [0, 1/2]].determinant()?, coeff!(K: i/2));
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[macro_export]
+macro_rules! matrix {
+    ($($literal:tt)*) => {
+        $crate::__private::matrix!($crate $($literal)*)
+    };
+}
+
+/// A [`PolyMatrix`](crate::PolyMatrix) by rows, with entries written as in [`poly!`].
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(R = QQ[x, y]);
+/// assert_eq!(poly_matrix![R: [x, y], [y, x]].determinant()?, poly!(R: x^2 - y^2));
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[macro_export]
+macro_rules! poly_matrix {
+    ($($literal:tt)*) => {
+        $crate::__private::poly_matrix!($crate $($literal)*)
     };
 }

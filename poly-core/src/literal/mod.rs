@@ -11,21 +11,31 @@
 
 #![allow(missing_docs, reason = "these items are reachable only through a hidden module")]
 
+mod declared;
 mod macros;
 mod names;
 mod run;
 
-pub use names::{AnyIndex, Bare, Indexed, IndexedFamily, VarName, Variable};
-pub use poly_macros::{coeff, ideal, poly, polys, ring};
+pub use declared::{DeclaredField, Generators, NoGenerators, Probe, decimal, extension};
+pub use names::{
+    AnyIndex, Bare, Generator, HasGenerator, Indexed, IndexedFamily, Inherited, VarName, Variable,
+};
+pub use num_traits::{One, Zero};
+pub use poly_macros::{coeff, field, ideal, matrix, poly, poly_matrix, polys, ring};
 pub use run::{
-    CoeffSlot, Divider, Slot, declared_ring, index, one_coeff, one_poly, poly_array, ring_and_polys,
+    CoeffSlot, Divider, Slot, coeff_rows, declared_ring, index, one_coeff, one_poly, poly_array,
+    poly_rows, ring_and_polys,
 };
 pub use typenum::{B0, B1, UInt, UTerm};
 
-pub use crate::coeff::{Coeff, GF, QQ};
+pub use crate::budget::unlimited;
+pub use crate::coeff::{Coeff, GF, QQ, field_quotient, machine_integer, power, transfer};
+pub use crate::error::or_panic;
+pub use crate::hooks::{ArithmeticHook, Delegate, Delegated, EngineHook, FactorHook, MatrixHook};
 pub use crate::monomial::Order;
-pub use crate::raw::Quotient;
+pub use crate::poly::constant;
+pub use crate::raw::{Context, Quotient, Raw};
 pub use crate::ring::{
-    Family, GrLex, GrevLex, HasArity, HasVar, Lex, Ring, RingInfo, StaticRing, Univariate, Var,
-    VarsIn, family, var, vars,
+    Family, GrLex, GrevLex, HasArity, HasVar, Lex, Own, Ring, RingInfo, StaticRing, Univariate,
+    Var, VarsIn, family, var, vars,
 };

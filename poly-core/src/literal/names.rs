@@ -33,6 +33,10 @@ pub struct AnyIndex<Name>(PhantomData<Name>);
 #[derive(Clone, Copy)]
 pub struct Variable(pub usize);
 
+/// A name table's entry for a generator of the field.
+#[derive(Clone, Copy)]
+pub struct Generator(pub &'static str);
+
 /// A name table's entry for a family.
 #[derive(Clone, Copy)]
 pub struct IndexedFamily;
@@ -43,12 +47,31 @@ pub struct IndexedFamily;
     label = "add one, as in `x[1]` or `x[{{i}}]`"
 )]
 pub trait Bare {
-    fn index(self) -> usize;
+    /// The variable's index, or the generator's name.
+    fn meaning(self) -> Result<usize, &'static str>;
 }
 
 #[diagnostic::do_not_recommend]
 impl Bare for Variable {
-    fn index(self) -> usize {
-        self.0
+    fn meaning(self) -> Result<usize, &'static str> {
+        Ok(self.0)
     }
 }
+
+#[diagnostic::do_not_recommend]
+impl Bare for Generator {
+    fn meaning(self) -> Result<usize, &'static str> {
+        Err(self.0)
+    }
+}
+
+/// The name belongs to the field below.
+pub struct Inherited<Whose>(PhantomData<Whose>);
+
+/// The field has the generator that the type `Name` spells.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no generator `{Name}`",
+    label = "a coefficient or a divisor names only generators of the field",
+    note = "for a Rust value, write it in braces; to divide by a polynomial, use `exact_div` or `divide`"
+)]
+pub trait HasGenerator<Name, Whose> {}

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::Bare;
+use super::{Bare, HasGenerator};
 use crate::budget::Meter;
 use crate::coeff::{Coeff, Field, field_quotient};
 use crate::error::{Error, Result};
-use crate::monomial::{Layout, MAX_EXPONENT, Order};
-use crate::poly::{Operand, Poly, Scalar, or_panic};
+use crate::monomial::{MAX_EXPONENT, Order};
+use crate::poly::{Matrix, Operand, Poly, PolyMatrix, Scalar, or_panic};
 use crate::raw::program::Step;
 use crate::raw::{Context, Quotient, Raw};
 use crate::ring::{HasVar, Ring, RingInfo, StaticRing, context};
@@ -96,12 +96,19 @@ pub enum Slot<'a, R: Ring> {
 
 impl<'a, R: Ring> Slot<'a, R> {
     pub fn bare(entry: impl Bare) -> Self {
-        Slot::Variable(entry.index())
+        entry.meaning().map_or_else(|name| Slot::Named(name.into()), Slot::Variable)
     }
 
-    pub fn named<Name>(name: &'static str) -> Self
+    pub fn generator<Name, Whose>(name: &'static str) -> Self
     where
-        R: HasVar<Name>,
+        R: StaticRing<Coeff: HasGenerator<Name, Whose>>,
+    {
+        Slot::Named(name.into())
+    }
+
+    pub fn named<Name, Whose>(name: &'static str) -> Self
+    where
+        R: HasVar<Name, Whose>,
     {
         Slot::Named(name.into())
     }
@@ -137,10 +144,18 @@ fn member_name(base: &str, indices: &[i128]) -> String {
 /// What a splice of `coeff!` stands for.
 pub enum CoeffSlot<'a, K> {
     Scalar(&'a dyn Scalar<K>),
+    Generator(&'static str),
     Exponent(i128),
 }
 
 impl<'a, K: Coeff> CoeffSlot<'a, K> {
+    pub fn generator<Name, Whose>(name: &'static str) -> Self
+    where
+        K: HasGenerator<Name, Whose>,
+    {
+        CoeffSlot::Generator(name)
+    }
+
     pub fn scalar(value: &'a impl Scalar<K>) -> Self {
         CoeffSlot::Scalar(value)
     }
@@ -176,7 +191,16 @@ pub fn ring_and_polys<R: Ring>(program: &str, slots: &[Slot<'_, R>]) -> (R, Vec<
     for slot in slots {
         steps.push(match slot {
             Slot::Variable(index) => Step::Variable(*index),
-            Slot::Named(name) => Step::Variable(or_panic(ring.info().index_of(name))),
+            Slot::Named(name) => match ring.info().index_of(name) {
+                Ok(index) => Step::Variable(index),
+                Err(_) => {
+                    values.push(Raw::constant(
+                        ring.info().layout(),
+                        generator(ring.coeff_ctx(), name),
+                    ));
+                    Step::Slot(values.len() - 1)
+                }
+            },
             Slot::Exponent(exponent) => power(*exponent),
             Slot::Operand(operand) => {
                 values.push(or_panic(operand.operand_in(&ring)).into_owned());
@@ -189,31 +213,67 @@ pub fn ring_and_polys<R: Ring>(program: &str, slots: &[Slot<'_, R>]) -> (R, Vec<
     (ring, polys)
 }
 
-/// A coefficient is a polynomial in no variables.
+#[track_caller]
+pub fn poly_rows<R: Ring>(width: usize, program: &str, slots: &[Slot<'_, R>]) -> PolyMatrix<R> {
+    let (ring, polys) = ring_and_polys(program, slots);
+    or_panic(PolyMatrix::from_rows(&ring, polys.chunks(width)))
+}
+
 #[track_caller]
 pub fn one_coeff<K: Coeff<Ctx = ()>>(
     quotient: Quotient<K>,
     program: &str,
     slots: &[CoeffSlot<'_, K>],
 ) -> K {
-    let (layout, mut steps, mut values) = (no_variables(), Vec::new(), Vec::new());
-    for slot in slots {
-        steps.push(match slot {
-            CoeffSlot::Exponent(exponent) => power(*exponent),
-            CoeffSlot::Scalar(scalar) => {
-                values.push(Raw::constant(layout, or_panic(scalar.scalar_in(&()))));
-                Step::Slot(values.len() - 1)
-            }
-        });
-    }
-    let cx = Context { layout, ctx: &(), quotient, meter: &Meter::UNLIMITED };
-    let mut constant = or_panic(run(cx, program, &steps, &values)).swap_remove(0);
-    constant.coeffs.pop().unwrap_or_else(|| cx.integer(0))
+    coeffs(quotient, program, slots).swap_remove(0)
 }
 
-fn no_variables() -> &'static Layout {
-    static LAYOUT: std::sync::OnceLock<Layout> = std::sync::OnceLock::new();
-    LAYOUT.get_or_init(|| Layout::grevlex(0))
+#[track_caller]
+pub fn coeff_rows<K: Coeff<Ctx = ()>>(
+    width: usize,
+    quotient: Quotient<K>,
+    program: &str,
+    slots: &[CoeffSlot<'_, K>],
+) -> Matrix<K> {
+    Matrix::new(
+        &(),
+        coeffs(quotient, program, slots).chunks(width).map(<[K]>::to_vec).collect(),
+        width,
+    )
+}
+
+#[track_caller]
+fn coeffs<K: Coeff<Ctx = ()>>(
+    quotient: Quotient<K>,
+    program: &str,
+    slots: &[CoeffSlot<'_, K>],
+) -> Vec<K> {
+    let meter = Meter::UNLIMITED;
+    let (cx, mut steps, mut values) =
+        (Context { quotient, ..Context::scalar(&(), &meter) }, Vec::new(), Vec::new());
+    for slot in slots {
+        let value = match slot {
+            CoeffSlot::Exponent(exponent) => {
+                steps.push(power(*exponent));
+                continue;
+            }
+            CoeffSlot::Scalar(scalar) => or_panic(scalar.scalar_in(&())),
+            CoeffSlot::Generator(name) => generator(&(), name),
+        };
+        steps.push(Step::Slot(values.len()));
+        values.push(Raw::constant(cx.layout, value));
+    }
+    let mut coeffs = Vec::new();
+    for mut constant in or_panic(run(cx, program, &steps, &values)) {
+        coeffs.push(constant.coeffs.pop().unwrap_or_else(|| cx.integer(0)));
+    }
+    coeffs
+}
+
+#[track_caller]
+fn generator<K: Coeff>(ctx: &K::Ctx, name: &str) -> K {
+    let found = K::generators(ctx).into_iter().find(|generator| generator.0 == name);
+    or_panic(found.ok_or_else(|| Error::UnknownVariable(name.into()))).1
 }
 
 #[track_caller]

@@ -53,6 +53,13 @@ impl Layout {
         Layout::from_forms(n + 1, forms)
     }
 
+    /// More variables, put last, which break ties by grevlex.
+    pub fn then_grevlex(&self, count: usize) -> Layout {
+        let all = self.variables + count;
+        let later = Order::GrevLex.forms(self.variables..all).expect("grevlex has no parameters");
+        Layout::from_forms(all, self.forms.iter().cloned().chain(later).collect())
+    }
+
     /// This order on the given variables, which increase.
     pub fn restricted(&self, variables: &[usize]) -> Layout {
         let renumber =

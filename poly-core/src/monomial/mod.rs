@@ -2,6 +2,7 @@
 
 mod colon;
 mod divisors;
+mod grid;
 mod hilbert;
 mod layout;
 mod order;
@@ -13,6 +14,7 @@ mod tests;
 
 pub use colon::minimal_colons;
 pub use divisors::Divisors;
+pub use grid::{Extent, Grid};
 pub use hilbert::HilbertNumerator;
 pub use layout::Layout;
 pub use order::Order;

@@ -113,14 +113,19 @@ impl Packing {
         packing
     }
 
-    fn place(&self, field: usize) -> (usize, u32) {
+    pub(super) fn forms(&self) -> &[Form] {
+        &self.forms
+    }
+
+    /// The word and the shift of a field.
+    pub(super) fn place(&self, field: usize) -> (usize, u32) {
         let per_word = (64 / self.bits) as usize;
         (field / per_word, (per_word - 1 - field % per_word) as u32 * self.bits)
     }
 
     /// The greatest value of a field.
     #[inline]
-    fn limit(&self) -> u64 {
+    pub(super) fn limit(&self) -> u64 {
         u64::MAX >> (65 - self.bits)
     }
 
@@ -329,6 +334,17 @@ impl Packing {
     pub(super) fn mask(&self, monomial: &[u64], thresholds: &[Threshold]) -> u64 {
         let reached = |t: &Threshold| ((monomial[t.word] | self.guards) - t.values) & self.guards;
         thresholds.iter().fold(0, |mask, t| mask | reached(t) >> t.rotation)
+    }
+
+    /// The minimum of each field over the monomials in `words`, of which there is one at least.
+    pub fn floor(&self, words: &[u64]) -> Vec<u64> {
+        let mut floor = words[..self.words()].to_vec();
+        for monomial in words.chunks_exact(self.words()) {
+            for (bottom, &word) in floor.iter_mut().zip(monomial) {
+                *bottom -= self.excess(*bottom, word);
+            }
+        }
+        floor
     }
 
     /// The maximum of each field over the monomials in `words`.

@@ -3,8 +3,8 @@
 use super::{Operand, Poly};
 use crate::budget::Meter;
 use crate::coeff::{Coeff, Field};
-use crate::error::Result;
-use crate::ring::{Ring, context};
+use crate::error::{Error, Result};
+use crate::ring::{Ring, Univariate, context};
 
 /// The result of [`Poly::divide`]: the dividend is Σ quotient · divisor + remainder.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +48,41 @@ impl<R: Ring> Poly<R> {
         Ok(Division { quotients, remainder: self.with_raw(remainder) })
     }
 
+    /// The quotient and the remainder in one variable. Fails as [`divide`](Poly::divide) does.
+    pub fn div_rem(&self, divisor: impl Operand<R>) -> Result<(Self, Self)>
+    where
+        R: Univariate,
+    {
+        let divisor = Poly::from_operand(&self.ring, divisor)?;
+        self.only_variable(&divisor)?;
+        let Division { mut quotients, remainder } = self.divide([divisor])?;
+        Ok((quotients.remove(0), remainder))
+    }
+
+    /// The quotient by a divisor, or [`Error::NotDivisible`] if it is not one.
+    pub fn exact_div(&self, divisor: impl Operand<R>) -> Result<Self> {
+        let divisor = Poly::from_operand(&self.ring, divisor)?;
+        let quotient = self.quotient_by(&divisor)?;
+        quotient
+            .ok_or_else(|| Error::NotDivisible { dividend: self.brief(), divisor: divisor.brief() })
+    }
+
+    /// Whether this is a multiple of `divisor`. Only 0 is a multiple of 0.
+    pub fn is_divisible_by(&self, divisor: impl Operand<R>) -> Result<bool> {
+        let divisor = Poly::from_operand(&self.ring, divisor)?;
+        Ok(self.is_zero() || !divisor.is_zero() && self.quotient_by(&divisor)?.is_some())
+    }
+
+    fn quotient_by(&self, divisor: &Self) -> Result<Option<Self>> {
+        let meter = Meter::current();
+        let quotient = R::Coeff::arithmetic_hook().exact_div(
+            context(&self.ring, &meter),
+            &self.raw,
+            &divisor.raw,
+        )?;
+        Ok(quotient.map(|raw| self.with_raw(raw)))
+    }
+
     /// L/LT(f) · f − L/LT(g) · g, where f is `self` and L is the lcm of the leading monomials.
     ///
     /// Fails if either is 0 or its leading coefficient is not a unit.
@@ -62,9 +97,6 @@ impl<R: Ring> Poly<R> {
     where
         R::Coeff: Field,
     {
-        match self.leading_coefficient().and_then(Field::inv) {
-            Some(inverse) => self.with_raw(self.raw.clone().scaled(&inverse)),
-            None => self.clone(),
-        }
+        self.with_raw(self.raw.clone().monic())
     }
 }

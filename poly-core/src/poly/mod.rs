@@ -1,9 +1,14 @@
 //! Polynomials that know their ring. Nothing here holds an algorithm.
 
+mod content;
 mod division;
+mod factor;
+mod fields;
 mod map;
+mod matrix;
 mod operand;
 mod operators;
+mod poly_matrix;
 mod terms;
 
 use std::fmt;
@@ -11,15 +16,19 @@ use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 pub use division::Division;
+pub use factor::Factorization;
 pub use map::RingMap;
-pub use operand::{Operand, Scalar};
+pub use matrix::Matrix;
+pub use operand::{Operand, Scalar, constant};
+pub use poly_matrix::PolyMatrix;
 pub use terms::Monomial;
 
+pub use crate::error::or_panic;
 use crate::error::{Error, Result};
 use crate::monomial::Layout;
 use crate::raw::Raw;
+use crate::raw::print::print_poly;
 use crate::ring::{Ring, StaticRing, Var};
-use crate::text;
 
 /// A polynomial in the ring `R`.
 ///
@@ -77,6 +86,14 @@ impl<R: Ring> Poly<R> {
         Poly::from_raw(self.ring.clone(), raw)
     }
 
+    /// The text for an error message, which stops after some terms.
+    pub(crate) fn brief(&self) -> String {
+        let mut count = 0..12;
+        let start =
+            self.with_raw(self.raw.filter_map(|_, coeff| count.next().map(|_| coeff.clone())));
+        if start.raw.len() < self.raw.len() { format!("{start} + ..") } else { start.to_string() }
+    }
+
     /// The ring.
     pub fn ring(&self) -> &R {
         &self.ring
@@ -90,15 +107,6 @@ impl<R: Ring> Poly<R> {
     /// Whether no variable occurs. True for 0.
     pub fn is_constant(&self) -> bool {
         self.raw.is_constant()
-    }
-}
-
-/// Unwraps for the operators and other calls that cannot return an error.
-#[track_caller]
-pub fn or_panic<T>(result: Result<T>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(error) => panic!("{error}"),
     }
 }
 
@@ -122,7 +130,7 @@ impl<R: Ring> Hash for Poly<R> {
 
 impl<R: Ring> fmt::Display for Poly<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        text::print_poly(f, self.ring.info(), &self.raw)
+        print_poly(f, self.ring.info().names(), self.layout(), &self.raw)
     }
 }
 

@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use num_rational::BigRational;
 
 use super::{Monomial, Poly};
-use crate::coeff::{Coeff, DynGF, GF, QQ, ZZ};
-use crate::error::{Error, Result};
+use crate::coeff::{BigGF, Coeff, DynGF, Field, GF, QQ, ZZ};
+use crate::error::Result;
+use crate::extension::{Algebraic, RationalFunction};
 use crate::raw::Raw;
-use crate::ring::{Ring, Var, check_same};
+use crate::ring::{Ring, Var, check_same, other_field};
 
 /// A value that stands for a polynomial of `R`: a [`Poly`], a [`Var`], a [`Monomial`], a
 /// coefficient or a machine integer, owned or borrowed.
@@ -39,39 +40,41 @@ pub trait Operand<R: Ring> {
 }
 
 /// A value that stands for a coefficient in `K`: an element of `K` or a machine integer, owned or
-/// borrowed.
-///
-/// A coefficient of your own type, or of a generic one, must be owned. The trait is sealed.
+/// borrowed. The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a coefficient in `{K}`",
     label = "expected a `{K}` or an integer",
     note = "write a fraction as `coeff!({K}: 1/2)`"
 )]
-pub trait Scalar<K: Coeff>: sealed::Sealed {
+pub trait Scalar<K: Coeff>: sealed::Sealed<K> {
     #[doc(hidden)]
     fn scalar_in(&self, ctx: &K::Ctx) -> Result<K>;
 }
 
 mod sealed {
-    pub trait Sealed {}
+    pub trait Sealed<K> {}
 }
 
-impl<K: Coeff> sealed::Sealed for K {}
+impl<K: Coeff> sealed::Sealed<K> for K {}
+
+impl<K: Coeff> sealed::Sealed<K> for &K {}
+
+#[diagnostic::do_not_recommend]
+impl<K: Coeff> Scalar<K> for &K {
+    fn scalar_in(&self, ctx: &K::Ctx) -> Result<K> {
+        (**self).scalar_in(ctx)
+    }
+}
 
 #[diagnostic::do_not_recommend]
 impl<K: Coeff> Scalar<K> for K {
     fn scalar_in(&self, ctx: &K::Ctx) -> Result<K> {
-        if self.belongs_to(ctx) {
-            return Ok(self.clone());
-        }
-        Err(Error::RingMismatch {
-            expected: format!("the field of characteristic {}", K::characteristic(ctx)),
-            found: "another field".into(),
-        })
+        if self.belongs_to(ctx) { Ok(self.clone()) } else { Err(other_field::<K>(ctx)) }
     }
 }
 
-fn constant<R: Ring>(ring: &R, value: &impl Scalar<R::Coeff>) -> Result<Raw<R::Coeff>> {
+#[doc(hidden)]
+pub fn constant<R: Ring>(ring: &R, value: &impl Scalar<R::Coeff>) -> Result<Raw<R::Coeff>> {
     Ok(Raw::constant(ring.info().layout(), value.scalar_in(ring.coeff_ctx())?))
 }
 
@@ -82,47 +85,49 @@ impl<R: Ring, K: Coeff + Scalar<R::Coeff>> Operand<R> for K {
     }
 }
 
-macro_rules! scalars {
-    ($([$($generics:tt)*] $type:ty as $field:ty, |$value:ident, $ctx:ident| $body:expr;)*) => {$(
+macro_rules! integers {
+    (@one $type:ty, |$n:ident| $value:expr) => {
+        impl<K: Coeff> sealed::Sealed<K> for $type {}
+
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> Scalar<$field> for $type {
-            fn scalar_in(&self, $ctx: &<$field as Coeff>::Ctx) -> Result<$field> {
-                let $value = self;
-                $body
+        impl<K: Coeff> Scalar<K> for $type {
+            fn scalar_in(&self, ctx: &K::Ctx) -> Result<K> {
+                let $n = self;
+                Ok(K::from_integer(ctx, &ZZ::from($value)))
             }
         }
 
         #[diagnostic::do_not_recommend]
-        impl<R: Ring<Coeff = $field>, $($generics)*> Operand<R> for $type {
+        impl<R: Ring> Operand<R> for $type {
             fn operand_in(&self, ring: &R) -> Result<Cow<'_, Raw<R::Coeff>>> {
                 constant(ring, self).map(Cow::Owned)
             }
         }
-    )*};
-}
-
-macro_rules! integers {
+    };
     ($($type:ty)*) => {$(
-        impl sealed::Sealed for $type {}
-        impl sealed::Sealed for &$type {}
-        scalars! {
-            [K: Coeff] $type as K, |n, ctx| Ok(K::from_integer(ctx, &ZZ::from(*n)));
-            [K: Coeff] &$type as K, |n, ctx| Ok(K::from_integer(ctx, &ZZ::from(**n)));
-        }
+        integers!(@one $type, |n| *n);
+        integers!(@one &$type, |n| **n);
     )*};
 }
 
 integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
-// An impl for every `&K` would overlap the one for every `K`.
-macro_rules! borrowed_coeffs {
+/// Makes a borrowed coefficient an operand. An impl for every `&K` would overlap the one for every `K`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __borrowed_coeffs {
     ($([$($generics:tt)*] $type:ty),*) => {$(
-        impl<$($generics)*> sealed::Sealed for &$type {}
-        scalars!([$($generics)*] &$type as $type, |value, ctx| (**value).scalar_in(ctx););
+        #[diagnostic::do_not_recommend]
+        impl<__R: $crate::Ring<Coeff = $type>, $($generics)*> $crate::Operand<__R> for &$type {
+            fn operand_in(&self, ring: &__R) -> $crate::Result<::std::borrow::Cow<'_, $crate::__private::Raw<$type>>> {
+                $crate::__private::constant(ring, self).map(::std::borrow::Cow::Owned)
+            }
+        }
     )*};
 }
 
-borrowed_coeffs!([] QQ, [] ZZ, [] DynGF, [] BigRational, [const P: u64] GF<P>);
+__borrowed_coeffs!([] QQ, [] ZZ, [] DynGF, [] BigGF, [] BigRational, [const P: u64] GF<P>);
+__borrowed_coeffs!([K: Field] Algebraic<K>, [K: Field] RationalFunction<K>);
 
 #[diagnostic::do_not_recommend]
 impl<R: Ring> Operand<R> for Poly<R> {

@@ -53,7 +53,7 @@ impl<R: Ring> Poly<R> {
     }
 
     /// `self / divisor`, or an error unless it divides every coefficient. To divide by a
-    /// polynomial, use [`divide`](Poly::divide).
+    /// polynomial, use [`exact_div`](Poly::exact_div) or [`divide`](Poly::divide).
     pub fn checked_div(&self, divisor: impl Scalar<R::Coeff>) -> Result<Self> {
         let divisor = Raw::constant(self.layout(), divisor.scalar_in(self.ring.coeff_ctx())?);
         let (meter, program) = (Meter::UNLIMITED, [Step::Slot(0), Step::Slot(1), Step::Divide]);
@@ -88,11 +88,24 @@ impl<R: Ring> Poly<R> {
         terms: impl IntoIterator<Item = impl Operand<R>>,
         meter: &Meter,
     ) -> Result<Self> {
-        let mut raws = Vec::new();
+        let (cx, hook) = (context(ring, meter), R::Coeff::arithmetic_hook());
+        // Single terms are piled up by their packing, which saves two allocations each.
+        let (mut raws, mut piles) = (Vec::new(), Vec::new());
         for term in terms {
-            raws.push(term.into_operand_in(ring)?);
+            let raw = term.operand_in(ring)?;
+            let [coeff] = &raw.coeffs[..] else {
+                raws.push(raw.into_owned());
+                continue;
+            };
+            while piles.len() <= raw.level {
+                piles.push(Raw::empty(piles.len()));
+            }
+            piles[raw.level].push(&raw.words, coeff.clone());
         }
-        let sum = R::Coeff::arithmetic_hook().sum(context(ring, meter), &raws)?;
+        for pile in piles {
+            raws.push(hook.sum_of_terms(cx, &pile)?);
+        }
+        let sum = if raws.len() == 1 { raws.remove(0) } else { hook.sum(cx, &raws)? };
         Ok(Poly::from_raw(ring.clone(), sum))
     }
 

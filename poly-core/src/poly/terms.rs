@@ -12,8 +12,8 @@ use crate::coeff::{Coeff, integer};
 use crate::error::{Error, Result};
 use crate::monomial::Packing;
 use crate::raw::Raw;
+use crate::raw::print::print_monomial;
 use crate::ring::{HasArity, Ring, Var, check_arity, context};
-use crate::text;
 
 /// A view of one monomial of a polynomial. It prints as `x^2*y` or `1`.
 ///
@@ -100,7 +100,7 @@ impl<R: Ring> Hash for Monomial<'_, R> {
 
 impl<R: Ring> fmt::Display for Monomial<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        text::print_monomial(f, self.ring.info(), self.level, self.words)
+        print_monomial(f, self.ring.info().names(), self.packing(), self.words)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::sweep::{Terms, WORTH_A_SWEEP};
 use super::{Context, Raw, TermSum, common_level};
 use crate::coeff::{Coeff, power};
 use crate::error::{Error, Result};
@@ -43,11 +44,33 @@ pub fn sum<K: Coeff>(cx: Context<'_, K>, polys: &[Raw<K>]) -> Result<Raw<K>> {
         return add(cx, f, g, false);
     }
     let packing = cx.layout.packing(common_level(polys));
+    if polys.iter().all(|poly| poly.len() <= 1) {
+        let mut terms = Raw::empty(packing.level());
+        for poly in polys.iter().filter(|poly| !poly.is_zero()) {
+            terms.push(&poly.words_in(cx.layout, packing)?, poly.coeffs[0].clone());
+        }
+        return sum_of_terms(cx, &terms);
+    }
     let mut sum = TermSum::new(cx, packing)?;
     for poly in polys {
         sum.add(&poly.words_in(cx.layout, packing)?, &poly.coeffs)?;
     }
     Ok(sum.finish())
+}
+
+/// The sum of terms in any order. They seldom meet, so a table would only add its cache misses.
+pub fn sum_of_terms<K: Coeff>(cx: Context<'_, K>, terms: &Raw<K>) -> Result<Raw<K>> {
+    let (packing, mut sum) = (cx.layout.packing(terms.level), Raw::empty(terms.level));
+    let _charge = cx.meter.charge(terms.len() * (size_of::<K>() + 8 * packing.words()))?;
+    let monomial = |i: u32| &terms.words[i as usize * packing.words()..][..packing.words()];
+    for equal in packing.descending(&terms.words).chunk_by(|&a, &b| monomial(a) == monomial(b)) {
+        let first = terms.coeffs[equal[0] as usize].clone();
+        let coeff = equal[1..].iter().fold(first, |sum, &i| sum + &terms.coeffs[i as usize]);
+        if !coeff.is_zero() {
+            sum.push(monomial(equal[0]), coeff);
+        }
+    }
+    Ok(sum)
 }
 
 pub fn mul<K: Coeff>(cx: Context<'_, K>, f: &Raw<K>, g: &Raw<K>) -> Result<Raw<K>> {
@@ -65,6 +88,15 @@ pub fn mul<K: Coeff>(cx: Context<'_, K>, f: &Raw<K>, g: &Raw<K>) -> Result<Raw<K
         }
         // In a domain the maximum of each field adds up, so overflow shows before any work.
         packing.extend_shifted(&mut words, &packing.ceiling(&short), &packing.ceiling(&long))?;
+        if f.len().saturating_mul(g.len()) >= WORTH_A_SWEEP && f.len() >= 4 {
+            let (f, g) = (
+                Terms { words: &short, coeffs: &f.coeffs },
+                Terms { words: &long, coeffs: &g.coeffs },
+            );
+            if let Some(product) = K::sweep_hook().product(cx, packing, f, g)? {
+                return Ok(product);
+            }
+        }
         let mut sum = TermSum::new(cx, packing)?;
         for (shift, factor) in short.chunks_exact(packing.words()).zip(&f.coeffs) {
             sum.add_multiple(factor, shift, &long, &g.coeffs)?;
@@ -97,6 +129,15 @@ pub fn pow<K: Coeff>(cx: Context<'_, K>, f: &Raw<K>, exponent: u32) -> Result<Ra
             new.iter_mut().zip(old).for_each(|(new, old)| *new = old * p);
         })?;
         return mul(cx, &pow(cx, &frobenius, exponent / p)?, &pow(cx, f, exponent % p)?);
+    }
+    let variables = greatest.iter().filter(|&&e| e > 0).count();
+    if variables == 1
+        && exponent >= 4
+        && greatest.iter().all(|&e| (e / exponent) as usize <= 8 * f.len())
+    {
+        let half = pow(cx, f, exponent / 2)?;
+        let square = mul(cx, &half, &half)?;
+        return if exponent % 2 == 1 { mul(cx, &square, f) } else { Ok(square) };
     }
     // Powers of a sparse polynomial fill in, so squaring costs more than multiplying by f in turn.
     (1..exponent).try_fold(f.clone(), |result, _| mul(cx, &result, f))

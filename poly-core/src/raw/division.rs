@@ -1,9 +1,11 @@
-//! The division algorithm and S-polynomials, as the textbooks state them.
+//! The division algorithm, exact division and S-polynomials.
 
 use super::arithmetic::{add, mul};
+use super::sweep::{Attempt, Terms, WORTH_A_SWEEP};
 use super::{Context, Raw, TermQueue, common_level};
 use crate::coeff::Coeff;
 use crate::error::{Error, Result};
+use crate::monomial::Extent;
 
 /// The quotients and the remainder of `f`. Each step uses the first divisor whose leading monomial
 /// divides the current one. Every leading coefficient must be a unit.
@@ -39,6 +41,47 @@ pub fn divide<K: Coeff>(
         }
         Ok((quotients, remainder))
     })
+}
+
+/// `f / g`, or `None` if `g` does not divide `f`.
+pub fn exact<K: Coeff>(cx: Context<'_, K>, f: &Raw<K>, g: &Raw<K>) -> Result<Option<Raw<K>>> {
+    let lead = g.coeffs.first().ok_or(Error::DivisionByZero)?;
+    if f.is_zero() {
+        return Ok(Some(Raw::zero()));
+    }
+    let packing = cx.layout.packing(f.level.max(g.level));
+    let (top, bottom) = (f.words_in(cx.layout, packing)?, g.words_in(cx.layout, packing)?);
+    // In a domain, the extremes of each field add up in a product.
+    let Some(extent) = Extent::of(packing, &top).over(&Extent::of(packing, &bottom)) else {
+        return Ok(None);
+    };
+    if f.len().saturating_mul(g.len()) >= 8 * WORTH_A_SWEEP && g.len() >= 4 {
+        let (f, g) =
+            (Terms { words: &top, coeffs: &f.coeffs }, Terms { words: &bottom, coeffs: &g.coeffs });
+        if let Attempt::Done(quotient) = K::sweep_hook().quotient(cx, packing, f, g)? {
+            return Ok(quotient);
+        }
+    }
+    let (head, tail) = bottom.split_at(packing.words());
+    let divide = cx.divider(lead);
+    let (mut monomial, mut shift) = (packing.one(), packing.one());
+    let (mut quotient, mut rest) = (Raw::empty(packing.level()), TermQueue::new(cx, packing)?);
+    let (mut charge, mut bytes) = (cx.meter.charge(0)?, 0);
+    rest.sum.add(&top, &f.coeffs)?;
+    while let Some(coeff) = rest.pop(&mut monomial) {
+        bytes += size_of::<K>() + coeff.heap_bytes() + size_of_val(head);
+        charge.set(bytes)?;
+        let Some(factor) = divide(coeff).filter(|_| packing.divides(head, &monomial)) else {
+            return Ok(None);
+        };
+        packing.divide(&monomial, head, &mut shift);
+        if !extent.contains(packing, &shift) {
+            return Ok(None);
+        }
+        rest.sum.add_multiple(&-factor.clone(), &shift, tail, &g.coeffs[1..])?;
+        quotient.push(&shift, factor);
+    }
+    Ok(Some(quotient))
 }
 
 /// `L/LT(f) * f - L/LT(g) * g`, where `L` is the lcm of the leading monomials.

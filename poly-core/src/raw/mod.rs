@@ -2,17 +2,23 @@
 
 pub mod arithmetic;
 pub mod division;
+pub mod fractions;
 mod parts;
+mod primes;
+pub mod print;
 pub mod program;
 pub mod substitution;
+pub mod sweep;
 mod terms;
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
+pub use primes::Primes;
 pub use terms::{TermQueue, TermSum};
 
 use crate::budget::Meter;
-use crate::coeff::{Coeff, integer};
+use crate::coeff::{Coeff, Field, field_quotient, integer};
 use crate::error::{Error, Result};
 use crate::monomial::{Layout, Packing};
 
@@ -35,9 +41,42 @@ impl<K: Coeff> Clone for Context<'_, K> {
 
 impl<K: Coeff> Copy for Context<'_, K> {}
 
-impl<K: Coeff> Context<'_, K> {
+impl<'a, K: Coeff> Context<'a, K> {
+    /// For coefficients alone, which are polynomials in no variables.
+    pub fn scalar(ctx: &'a K::Ctx, meter: &'a Meter) -> Self {
+        static LAYOUT: OnceLock<Layout> = OnceLock::new();
+        Context {
+            layout: LAYOUT.get_or_init(|| Layout::grevlex(0)),
+            ctx,
+            quotient: K::checked_div,
+            meter,
+        }
+    }
+
+    /// Dividing by [`Field::inv`], which a user's `checked_div` may not do.
+    pub fn in_field(self) -> Self
+    where
+        K: Field,
+    {
+        Context { quotient: field_quotient, ..self }
+    }
+
+    /// The same monomials and budget, with other coefficients.
+    pub fn over<L: Coeff>(self, ctx: &'a L::Ctx) -> Context<'a, L> {
+        Context { layout: self.layout, ctx, quotient: L::checked_div, meter: self.meter }
+    }
+
     pub fn integer(&self, n: i64) -> K {
         integer(self.ctx, n)
+    }
+
+    /// Exact division by `b`, which is inverted once if it is a unit.
+    pub fn divider<'b>(&self, b: &'b K) -> impl Fn(K) -> Option<K> + use<'b, K> {
+        let (quotient, inverse) = (self.quotient, (self.quotient)(&self.integer(1), b));
+        move |a| match &inverse {
+            Some(inverse) => Some(a * inverse),
+            None => quotient(&a, b),
+        }
     }
 
     pub fn divide(&self, a: &K, b: &K) -> Result<K> {
@@ -236,6 +275,19 @@ impl<K: Coeff> Raw<K> {
 
     pub fn scaled(self, factor: &K) -> Self {
         if factor.is_zero() { Raw::zero() } else { self.into_map(|coeff| coeff * factor) }
+    }
+
+    /// Zero stays zero.
+    pub fn monic(self) -> Self
+    where
+        K: Field,
+    {
+        match self.coeffs.first().and_then(K::inv) {
+            Some(inverse) if inverse.clone() * &self.coeffs[0] != self.coeffs[0] => {
+                self.scaled(&inverse)
+            }
+            _ => self,
+        }
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,9 +1,12 @@
-//! Finding a term, and splitting a polynomial by degree.
+//! Finding a term, and taking a polynomial apart.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::Raw;
+use crate::coeff::Coeff;
+use crate::dense::checked_length;
+use crate::error::Result;
 use crate::monomial::Layout;
 
 impl<T: Clone> Raw<T> {
@@ -36,10 +39,54 @@ impl<T: Clone> Raw<T> {
         for (&exponent, part) in &mut parts {
             exponents[variable] = exponent;
             let power = packing.packed(&exponents).expect("a divisor of a packed monomial fits");
-            // Dividing every term by one monomial keeps their order.
-            part.words.iter_mut().zip(power.iter().cycle()).for_each(|(word, by)| *word -= by);
+            *part = std::mem::replace(part, Raw::zero()).over_monomial(&power);
         }
         parts
+    }
+
+    /// The quotient by a monomial that divides every term. That keeps their order.
+    pub fn over_monomial(mut self, monomial: &[u64]) -> Self {
+        self.words.iter_mut().zip(monomial.iter().cycle()).for_each(|(word, by)| *word -= by);
+        self
+    }
+
+    /// The exponents of the greatest monomial that divides this nonzero polynomial, and the quotient.
+    pub fn without_monomial(&self, layout: &Layout) -> (Vec<u32>, Self) {
+        let packing = layout.packing(self.level);
+        let exponents = packing.exponents(&packing.floor(&self.words));
+        let monomial = packing.packed(&exponents).expect("a divisor of a packed monomial fits");
+        (exponents, self.clone().over_monomial(&monomial))
+    }
+
+    /// The coefficients from the constant up, where no other variable occurs.
+    pub fn dense(&self, layout: &Layout, variable: usize, zero: T) -> Result<Vec<T>> {
+        let packing = layout.packing(self.level);
+        let degree = |m: &[u64]| {
+            if variable < layout.variables() { packing.exponent(m, variable) } else { 0 }
+        };
+        let length = self.monomials().next().map_or(0, |lead| u64::from(degree(lead)) + 1);
+        let mut coeffs = vec![zero; checked_length(length)?];
+        self.monomials()
+            .zip(&self.coeffs)
+            .for_each(|(m, coeff)| coeffs[degree(m) as usize] = coeff.clone());
+        Ok(coeffs)
+    }
+
+    /// The polynomial in one variable with these coefficients, from the constant up.
+    pub fn from_dense(
+        layout: &Layout,
+        variable: usize,
+        coeffs: impl IntoIterator<Item = T>,
+    ) -> Result<Self>
+    where
+        T: Coeff,
+    {
+        let (degrees, coeffs): (Vec<u32>, Vec<T>) =
+            (0..).zip(coeffs).filter(|term| !term.1.is_zero()).unzip();
+        Raw::from_distinct_terms(layout, &coeffs, &mut |i, exponents| {
+            exponents.iter_mut().skip(variable).take(1).for_each(|exponent| *exponent = degrees[i]);
+            Ok(())
+        })
     }
 
     fn split_by<D: Ord>(&self, key: impl Fn(&[u64]) -> D) -> BTreeMap<D, Self> {

@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::{Dyn, HasArity, Ring, RingInfo, Univariate};
-use crate::coeff::Coeff;
-use crate::error::Result;
+use crate::coeff::{Coeff, Field, field_quotient};
+use crate::error::{Error, Result};
 use crate::monomial::Order;
 use crate::raw::Quotient;
 
@@ -31,10 +31,11 @@ struct Parts<K: Coeff> {
 }
 
 impl<K: Coeff> DynRing<K> {
-    /// The ring in these variables, greatest first. `ctx` is the prime for
-    /// [`DynGF`](crate::DynGF) and `()` for the other built-in types.
+    /// The ring in these variables, greatest first. `ctx` picks a run-time field, as a
+    /// [`Prime`](crate::Prime) does for [`DynGF`](crate::DynGF). It is `()` for a static one.
     ///
-    /// Fails if a name repeats or is not like `x`, `y_2` or `a[1][2]`, or if the order does not fit.
+    /// Fails if a name repeats, is a generator of the field or is not like `x`, `y_2` or `a[1][2]`,
+    /// or if the order does not fit.
     pub fn new(
         ctx: K::Ctx,
         names: impl IntoIterator<Item = impl AsRef<str>>,
@@ -42,6 +43,11 @@ impl<K: Coeff> DynRing<K> {
     ) -> Result<Self> {
         let names = names.into_iter().map(|name| name.as_ref().to_owned()).collect();
         let info = RingInfo::new(names, order)?;
+        if let Some((name, _)) =
+            K::generators(&ctx).iter().find(|generator| info.index_of(&generator.0).is_ok())
+        {
+            return Err(Error::InvalidVariable(format!("`{name}` is a generator of the field")));
+        }
         Ok(DynRing(Arc::new(Parts { info, ctx, quotient: K::checked_div })))
     }
 
@@ -54,6 +60,15 @@ impl<K: Coeff> DynRing<K> {
     pub fn of(ring: &impl Ring<Coeff = K>) -> Self {
         let info = ring.info().with_order(ring.order().clone());
         DynRing::over(ring, info.expect("a ring's own order fits it"))
+    }
+
+    /// The same ring, dividing by [`Field::inv`].
+    pub(crate) fn in_field(mut self) -> Self
+    where
+        K: Field,
+    {
+        Arc::get_mut(&mut self.0).expect("the ring is new").quotient = field_quotient;
+        self
     }
 
     /// A ring with the coefficients of `ring`.

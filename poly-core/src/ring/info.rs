@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use crate::coeff::ZZ;
 use crate::error::{Error, Result};
 use crate::monomial::{Layout, Order};
 use crate::raw::Raw;
@@ -80,11 +79,8 @@ impl RingInfo {
         })
     }
 
-    pub(super) fn describe(&self, characteristic: &ZZ) -> String {
+    pub(super) fn describe(&self, field: &str) -> String {
         let names = self.names.join(", ");
-        format!(
-            "the ring in [{names}] with order {} and characteristic {characteristic}",
-            self.order
-        )
+        format!("the ring in [{names}] with order {} and {field}", self.order)
     }
 }

@@ -46,12 +46,15 @@ pub trait Univariate: Ring {}
 )]
 pub trait VarsIn<S>: StaticRing {}
 
-/// The ring has the variable that the type `Name` spells.
+/// The ring has the variable, or its field the generator, that the type `Name` spells.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to have the variable `{Name}`",
     note = "in a run-time or generic ring, use `parse`, or splice the variable in as `{{x}}`"
 )]
-pub trait HasVar<Name> {}
+pub trait HasVar<Name, Whose = Own> {}
+
+/// The name is not inherited from a field below.
+pub struct Own;
 
 /// Stands for an arity or an order that is known only at run time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -134,7 +137,7 @@ impl<R: StaticRing + Univariate, O: PlainOrder> Univariate for WithOrder<R, O> {
 
 impl<R: VarsIn<S>, O: PlainOrder, S> VarsIn<S> for WithOrder<R, O> {}
 
-impl<R: HasVar<Name>, O, Name> HasVar<Name> for WithOrder<R, O> {}
+impl<R: HasVar<Name, Whose>, O, Name, Whose> HasVar<Name, Whose> for WithOrder<R, O> {}
 
 impl<R: StaticRing, O: PlainOrder> Default for WithOrder<R, O> {
     fn default() -> Self {

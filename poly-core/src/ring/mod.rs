@@ -10,7 +10,7 @@ use std::fmt::Debug;
 pub use dynamic::DynRing;
 pub use info::RingInfo;
 pub use markers::{
-    Dyn, GrLex, GrevLex, HasArity, HasVar, Lex, PlainOrder, SameArity, Univariate, VarsIn,
+    Dyn, GrLex, GrevLex, HasArity, HasVar, Lex, Own, PlainOrder, SameArity, Univariate, VarsIn,
     WithOrder,
 };
 pub use var::{Family, Var, family, var, vars};
@@ -166,9 +166,22 @@ pub fn check_arity<R: Ring>(ring: &R, found: usize) -> Result<()> {
     if expected == found { Ok(()) } else { Err(Error::ArityMismatch { expected, found }) }
 }
 
-fn mismatch(expected: &impl Ring, found: &impl Ring) -> Error {
+/// The error for a coefficient that does not lie in the ring that `ctx` picks.
+pub fn other_field<K: Coeff>(ctx: &K::Ctx) -> Error {
     Error::RingMismatch {
-        expected: expected.info().describe(&expected.characteristic()),
-        found: found.info().describe(&found.characteristic()),
+        expected: format!("the field of {}", describe_field::<K>(ctx)),
+        found: "another field".into(),
+    }
+}
+
+fn describe_field<K: Coeff>(ctx: &K::Ctx) -> String {
+    let detail = if K::generators(ctx).is_empty() { String::new() } else { format!(" ({ctx:?})") };
+    format!("characteristic {}{detail}", K::characteristic(ctx))
+}
+
+fn mismatch<R: Ring, S: Ring>(expected: &R, found: &S) -> Error {
+    Error::RingMismatch {
+        expected: expected.info().describe(&describe_field::<R::Coeff>(expected.coeff_ctx())),
+        found: found.info().describe(&describe_field::<S::Coeff>(found.coeff_ctx())),
     }
 }

@@ -6,21 +6,22 @@ use super::algebra::Kind;
 
 use super::pieri::Shape;
 use super::{Basis, Partition, Symmetric};
+use crate::coeff::Coeff;
 use crate::error::Result;
-use crate::poly::{Operand, Poly};
+use crate::poly::{Matrix, Operand, Poly};
 use crate::raw::Raw;
 use crate::ring::Ring;
 
 /// The matrix between two bases of the symmetric polynomials of one degree.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Transition<K> {
+pub struct Transition<K: Coeff> {
     /// The partitions of the first basis, decreasing.
     pub rows: Vec<Partition>,
     /// The partitions of the second basis, decreasing.
     pub columns: Vec<Partition>,
     /// Row i holds the coefficients of the first basis' element `rows[i]` in the second basis.
-    pub entries: Vec<Vec<K>>,
+    pub entries: Matrix<K>,
 }
 
 impl<R: Ring> Symmetric<R> {
@@ -74,6 +75,7 @@ impl<R: Ring> Symmetric<R> {
             };
             entries.push(columns.iter().map(entry).collect());
         }
+        let entries = Matrix::new(self.ring.coeff_ctx(), entries, columns.len());
         Ok(Transition { rows, columns, entries })
     }
 

@@ -8,7 +8,7 @@ use crate::coeff::integer;
 use crate::engine;
 use crate::error::{Error, Result};
 use crate::ideal::GroebnerBasis;
-use crate::poly::{Operand, Poly};
+use crate::poly::{Matrix, Operand, Poly};
 use crate::raw::Raw;
 use crate::ring::Ring;
 
@@ -68,7 +68,7 @@ impl<R: Ring> Symmetric<R> {
         }
         let layout = self.layout();
         polys.sort_by(|f, g| layout.compare(&f.exponents(layout, 0), &g.exponents(layout, 0)));
-        Ok(GroebnerBasis::new(ring, engine::Basis { polys, is_proved: true }))
+        Ok(GroebnerBasis::new(ring, engine::Basis::new(polys, true)))
     }
 
     /// The coinvariant algebra, in any order.
@@ -127,10 +127,10 @@ impl<R: Ring> Coinvariants<R> {
         Ok(Poly::from_raw(ring.clone(), low).divide(self.basis.polys())?.remainder)
     }
 
-    /// The matrix, by rows, of the map that replaces the i-th permuted variable by the
+    /// The matrix of the map that replaces the i-th permuted variable by the
     /// `images[i]`-th, counted from 0. Column j holds the image of the j-th monomial of the Artin
     /// basis, so the matrix of a composition is the product of the matrices.
-    pub fn action_matrix(&self, images: &[usize]) -> Result<Vec<Vec<R::Coeff>>> {
+    pub fn action_matrix(&self, images: &[usize]) -> Result<Matrix<R::Coeff>> {
         let (Symmetric { ring, indices }, layout) = (&self.group, self.group.layout());
         if images.len() != indices.len() || (0..indices.len()).any(|i| !images.contains(&i)) {
             return Err(Error::NotAPermutation { images: images.to_vec(), degree: indices.len() });
@@ -150,6 +150,6 @@ impl<R: Ring> Coinvariants<R> {
                 matrix[rows[&image.exponents(layout, i)]][column] = coeff.clone();
             }
         }
-        Ok(matrix)
+        Ok(Matrix::new(ring.coeff_ctx(), matrix, basis.len()))
     }
 }

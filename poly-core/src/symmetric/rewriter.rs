@@ -125,9 +125,9 @@ impl<R: Ring> Symmetric<R> {
         let (ring, n, var) = (g.ring(), self.indices.len(), var.borrow());
         var.index_in(ring)?;
         let mut coeffs = g.collect(var);
-        let (degree, lead) = coeffs.pop_last().ok_or(Error::DivisionByZero)?;
+        let (degree, lead) = coeffs.pop_last().ok_or(Error::ZeroPolynomial)?;
         if degree as usize != n {
-            return Err(Error::ArityMismatch { expected: n, found: degree as usize });
+            return Err(Error::DegreeMismatch { expected: n as u64, found: degree.into() });
         }
         if !lead.is_constant() {
             return Err(Error::Unsupported(format!("roots under the leading coefficient {lead}")));

@@ -17,12 +17,13 @@ use crate::ring::RingInfo;
 
 pub fn parse_one<K: Coeff>(cx: Context<'_, K>, info: &RingInfo, text: &str) -> Result<Raw<K>> {
     located(text, || {
-        let mut parser = Parser::new(info, text)?;
+        let (names, slots) = generators(cx);
+        let mut parser = Parser::new(info, &names, text)?;
         parser.polynomial()?;
         if parser.lexer.token != Token::End {
             return syntax(parser.lexer.offset, "expected one polynomial, found a list");
         }
-        parser.run(cx)
+        parser.run(cx, &slots)
     })
 }
 
@@ -33,14 +34,23 @@ pub fn parse_list<K: Coeff>(
     text: &str,
 ) -> Result<Vec<Raw<K>>> {
     located(text, || {
-        let (mut parser, mut polys) = (Parser::new(info, text)?, Vec::new());
+        let (names, slots) = generators(cx);
+        let (mut parser, mut polys) = (Parser::new(info, &names, text)?, Vec::new());
         while parser.lexer.token != Token::End {
             parser.polynomial()?;
-            polys.push(parser.run(cx)?);
+            polys.push(parser.run(cx, &slots)?);
             parser.lexer.advance()?;
         }
         Ok(polys)
     })
+}
+
+/// The names of the field's generators, and their values as constants.
+fn generators<K: Coeff>(cx: Context<'_, K>) -> (Vec<String>, Vec<Raw<K>>) {
+    K::generators(cx.ctx)
+        .into_iter()
+        .map(|(name, value)| (name, Raw::constant(cx.layout, value)))
+        .unzip()
 }
 
 fn located<T>(text: &str, job: impl FnOnce() -> Result<T, Failure>) -> Result<T> {
@@ -70,6 +80,7 @@ struct Frame {
 
 struct Parser<'a> {
     info: &'a RingInfo,
+    generators: &'a [String],
     lexer: Lexer<'a>,
     steps: Vec<Step>,
     /// The place in the text of each step.
@@ -77,12 +88,18 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn new(info: &'a RingInfo, text: &'a str) -> Result<Self, Failure> {
-        Ok(Parser { info, lexer: Lexer::new(text)?, steps: Vec::new(), offsets: Vec::new() })
+    fn new(info: &'a RingInfo, generators: &'a [String], text: &'a str) -> Result<Self, Failure> {
+        Ok(Parser {
+            info,
+            generators,
+            lexer: Lexer::new(text)?,
+            steps: Vec::new(),
+            offsets: Vec::new(),
+        })
     }
 
-    fn run<K: Coeff>(&self, cx: Context<'_, K>) -> Result<Raw<K>, Failure> {
-        match K::arithmetic_hook().run(cx, &self.steps, &[]) {
+    fn run<K: Coeff>(&self, cx: Context<'_, K>, slots: &[Raw<K>]) -> Result<Raw<K>, Failure> {
+        match K::arithmetic_hook().run(cx, &self.steps, slots) {
             Ok(mut stack) => Ok(stack.swap_remove(0)),
             Err((step, error)) => Err((self.offsets[step], error)),
         }
@@ -169,8 +186,14 @@ impl<'a> Parser<'a> {
                     .push(std::mem::replace(frame, Frame { start: offset, ..Frame::default() })),
                 Token::Number(digits) => self.emit(Step::Integer(integer(digits)), offset),
                 Token::Name(name) => {
-                    let index = self.info.index_of(name).map_err(|error| (offset, error))?;
-                    self.emit(Step::Variable(index), offset);
+                    let generator =
+                        || self.generators.iter().position(|other| other == name).map(Step::Slot);
+                    let step = self
+                        .info
+                        .index_of(name)
+                        .map(Step::Variable)
+                        .or_else(|error| generator().ok_or((offset, error)))?;
+                    self.emit(step, offset);
                 }
                 Token::Symbol(other) => {
                     return syntax(offset, format!("{EXPECTED}, found {other:?}"));

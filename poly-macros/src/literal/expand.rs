@@ -17,13 +17,15 @@ pub fn literal(kind: Kind, core: &TokenTree, literal: &Literal) -> TokenStream {
         words: Vec::new(),
         slots: Vec::new(),
         named: HashMap::new(),
+        is_scalar: kind.is_scalar(),
     };
     literal.entries.iter().for_each(|entry| program.push(entry));
     let Program { words, slots, .. } = program;
     let (text, count) = (words.join(" "), literal.entries.len());
+    let width = literal.width;
     let target = literal.target.clone().unwrap_or_else(|| quote!(_));
     // With no splice to take the ring from, only its type can supply it.
-    let slots = match slots.is_empty() && kind != Kind::Coeff {
+    let slots = match slots.is_empty() && !kind.is_scalar() {
         true => quote!(&[__p::Slot::static_ring()]),
         false => quote!(&[#(#slots),*]),
     };
@@ -34,13 +36,17 @@ pub fn literal(kind: Kind, core: &TokenTree, literal: &Literal) -> TokenStream {
             let (__ring, __polys) = __p::ring_and_polys::<#target>(#text, #slots);
             #core::Ideal::new(&__ring, __polys)
         },
-        Kind::Coeff => {
+        Kind::PolyMatrix => quote!(__p::poly_rows::<#target>(#width, #text, #slots)),
+        Kind::Coeff | Kind::Matrix => {
             // An inferred type is taken to be a field only if the literal divides.
             let quotient = match literal.target.is_some() || words.iter().any(|word| word == "/") {
                 true => quote!(__p::Divider::<#target>::NEW.quotient()),
                 false => quote!(__p::Coeff::checked_div),
             };
-            quote!(__p::one_coeff::<#target>(#quotient, #text, #slots))
+            match kind {
+                Kind::Coeff => quote!(__p::one_coeff::<#target>(#quotient, #text, #slots)),
+                _ => quote!(__p::coeff_rows::<#target>(#width, #quotient, #text, #slots)),
+            }
         }
     };
     quote!({
@@ -55,7 +61,9 @@ struct Program<'a> {
     words: Vec<String>,
     slots: Vec<TokenStream>,
     /// The slot of each name. Splices may have effects, so they share none.
-    named: HashMap<String, usize>,
+    named: HashMap<(String, bool), usize>,
+    /// Whether a name here must be a generator of the field.
+    is_scalar: bool,
 }
 
 impl Program<'_> {
@@ -64,7 +72,7 @@ impl Program<'_> {
             Expr::Integer(digits) => digits.clone(),
             Expr::Name(name) => format!("${}", self.name(name)),
             Expr::Splice(group) => {
-                let method = if self.kind == Kind::Coeff { "scalar" } else { "operand" };
+                let method = if self.kind.is_scalar() { "scalar" } else { "operand" };
                 format!("${}", self.splice(method, group))
             }
             Expr::Negated(inner) => {
@@ -82,7 +90,10 @@ impl Program<'_> {
                         Factor::Times(operand) => (operand, "*"),
                         Factor::Over(_, operand) => (operand, "/"),
                     };
+                    let was_scalar = self.is_scalar;
+                    self.is_scalar |= word == "/";
                     self.push(operand);
+                    self.is_scalar = was_scalar;
                     self.words.push(word.into());
                 }
                 return;
@@ -105,7 +116,7 @@ impl Program<'_> {
 
     fn splice(&mut self, method: &str, group: &Group) -> usize {
         let (span, value) = (group.span(), borrowed(group));
-        let slot = if self.kind == Kind::Coeff { "CoeffSlot" } else { "Slot" };
+        let slot = if self.kind.is_scalar() { "CoeffSlot" } else { "Slot" };
         let target = self.ring.map_or_else(|| quote!(_), |ring| relocated(ring.clone(), span));
         let [slot, method] = [slot, method].map(|name| syn::Ident::new(name, span));
         self.slot(quote_spanned!(span=> __p::#slot::<#target>::#method(#value)))
@@ -132,10 +143,20 @@ impl Program<'_> {
             return self.slot(call);
         }
         let text = name::text(base, indices.iter().flatten().copied());
-        if let Some(&slot) = self.named.get(&text) {
+        if let Some(&slot) = self.named.get(&(text.clone(), self.is_scalar)) {
             return slot;
         }
         let slot = self.slot(match (self.ring, &name.ident) {
+            _ if self.is_scalar => {
+                let marker = name::marker(base, &indices, *span);
+                let slot = syn::Ident::new(
+                    if self.kind.is_scalar() { "CoeffSlot" } else { "Slot" },
+                    *span,
+                );
+                let target =
+                    self.ring.map_or_else(|| quote!(_), |ring| relocated(ring.clone(), *span));
+                quote_spanned!(*span=> __p::#slot::<#target>::generator::<#marker, _>(#text))
+            }
             // A field access, so that rustc suggests a similar name. For `3w` it would drop the 3.
             (Some(ring), Some(ident)) if indices.is_empty() => {
                 let ring = relocated(ring.clone(), *span);
@@ -143,10 +164,10 @@ impl Program<'_> {
             }
             _ => {
                 let marker = name::marker(base, &indices, *span);
-                quote_spanned!(*span=> __p::Slot::named::<#marker>(#text))
+                quote_spanned!(*span=> __p::Slot::named::<#marker, _>(#text))
             }
         });
-        self.named.insert(text, slot);
+        self.named.insert((text, self.is_scalar), slot);
         slot
     }
 }

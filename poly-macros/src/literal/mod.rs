@@ -1,4 +1,4 @@
-//! `poly!`, `polys!`, `ideal!` and `coeff!`: parse, validate, expand.
+//! `poly!` and the other literals: parse, validate, expand.
 
 mod expand;
 mod parse;
@@ -7,22 +7,35 @@ mod validate;
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
+pub use parse::expression;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
     Poly,
     Polys,
     Ideal,
     Coeff,
+    Matrix,
+    PolyMatrix,
+}
+
+impl Kind {
+    /// Whether the entries are coefficients.
+    fn is_scalar(self) -> bool {
+        matches!(self, Kind::Coeff | Kind::Matrix)
+    }
 }
 
 struct Literal {
     /// The ring, or the field for `coeff!`. `None` if it is inferred.
     target: Option<TokenStream>,
     entries: Vec<Expr>,
+    /// The length of the rows of a matrix.
+    width: usize,
 }
 
 /// Sums and products are flat, so only brackets make the tree deep.
-enum Expr {
+pub enum Expr {
     /// Decimal digits.
     Integer(String),
     Name(Name),
@@ -33,22 +46,36 @@ enum Expr {
     Power(Box<Expr>, Count),
 }
 
-enum Factor {
+impl Expr {
+    pub fn operands(&self) -> Vec<&Expr> {
+        match self {
+            Expr::Integer(_) | Expr::Name(_) | Expr::Splice(_) => Vec::new(),
+            Expr::Negated(inner) | Expr::Power(inner, _) => vec![inner],
+            Expr::Sum(terms) => terms.iter().collect(),
+            Expr::Product(first, rest) => {
+                let others = rest.iter().map(|(Factor::Times(expr) | Factor::Over(_, expr))| expr);
+                [&**first].into_iter().chain(others).collect()
+            }
+        }
+    }
+}
+
+pub enum Factor {
     Times(Expr),
     /// With the span of the `/`.
     Over(Span, Expr),
 }
 
-struct Name {
-    base: String,
-    span: Span,
+pub struct Name {
+    pub base: String,
+    pub span: Span,
     /// `None` where the name is the suffix of a number, as in `3w`.
     ident: Option<Ident>,
-    indices: Vec<Count>,
+    pub indices: Vec<Count>,
 }
 
 /// An exponent or an index.
-enum Count {
+pub enum Count {
     Fixed(u32),
     Splice(Group),
 }

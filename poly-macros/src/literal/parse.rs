@@ -19,12 +19,20 @@ pub fn literal(kind: Kind, input: TokenStream) -> syn::Result<Literal> {
         let prefix: TokenStream = tokens.drain(..=colon).take(colon).collect();
         if prefix.to_string() != "_" {
             target = Some(match kind {
-                Kind::Coeff => field::parse.parse2(prefix)?,
+                Kind::Coeff | Kind::Matrix => field::parse.parse2(prefix)?,
                 _ => syn::parse2::<syn::Type>(prefix)?.into_token_stream(),
             });
         }
     }
     let mut parser = Parser::new(tokens.into_iter().collect(), Span::call_site(), 0);
+    if matches!(kind, Kind::Matrix | Kind::PolyMatrix) {
+        let rows = parser.rows()?;
+        return Ok(Literal {
+            target,
+            width: rows[0].len(),
+            entries: rows.into_iter().flatten().collect(),
+        });
+    }
     let mut entries = Vec::new();
     let is_single = matches!(kind, Kind::Poly | Kind::Coeff);
     while parser.peek().is_some() || is_single && entries.is_empty() {
@@ -36,7 +44,14 @@ pub fn literal(kind: Kind, input: TokenStream) -> syn::Result<Literal> {
             parser.finish()?;
         }
     }
-    Ok(Literal { target, entries })
+    Ok(Literal { target, entries, width: 0 })
+}
+
+/// One sum, which stands at `span`.
+pub fn expression(tokens: TokenStream, span: Span) -> syn::Result<Expr> {
+    let mut parser = Parser::new(tokens, span, 0);
+    let sum = parser.sum()?;
+    parser.finish().map(|()| sum)
 }
 
 /// The position of the first `:` that is not half of a `::`.
@@ -96,6 +111,35 @@ impl Parser {
             None => Ok(()),
             Some(token) => refuse(token.span(), format!("expected an operator, found `{token}`")),
         }
+    }
+
+    /// At least one item, with commas between them and perhaps after the last.
+    fn list<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> syn::Result<T>,
+    ) -> syn::Result<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.eat(',').is_some() && self.peek().is_some() {
+            items.push(item(self)?);
+        }
+        self.finish().map(|()| items)
+    }
+
+    fn rows(&mut self) -> syn::Result<Vec<Vec<Expr>>> {
+        let mut width = None;
+        self.list(|parser| {
+            let Some(group) = parser.eat_group(Delimiter::Bracket) else {
+                return refuse(parser.span(), "expected a row in brackets, as in `[1, 2], [3, 4]`");
+            };
+            let row = Parser::new(group.stream(), group.span(), 0).list(Parser::sum)?;
+            match *width.get_or_insert(row.len()) {
+                width if width == row.len() => Ok(row),
+                width => refuse(
+                    group.span(),
+                    format!("expected {width} entries as in the first row, found {}", row.len()),
+                ),
+            }
+        })
     }
 
     fn equation(&mut self) -> syn::Result<Expr> {

@@ -10,7 +10,7 @@ use crate::refuse;
 const MAX_BITS: u64 = 1 << 12;
 
 pub fn literal(kind: Kind, literal: &Literal) -> syn::Result<()> {
-    let place = if kind == Kind::Coeff { Place::Coefficient } else { Place::Polynomial };
+    let place = if kind.is_scalar() { Place::Coefficient } else { Place::Polynomial };
     literal.entries.iter().try_for_each(|entry| check(entry, place))
 }
 
@@ -23,14 +23,15 @@ enum Place {
 
 fn check(expr: &Expr, place: Place) -> syn::Result<()> {
     match expr {
-        Expr::Name(name) if place != Place::Polynomial => {
+        // A bare name there may be a generator of the field, which only rustc can tell.
+        Expr::Name(name) if place != Place::Polynomial && !name.indices.is_empty() => {
             let why = match place {
                 Place::Divisor => {
                     "cannot divide by a variable: `divide` gives quotient and remainder"
                 }
                 _ => "a coefficient has no variables",
             };
-            refuse(name.span, format!("{why}; for a Rust value, write `{{{}}}`", name.base))
+            refuse(name.span, format!("{why}; for a Rust value, write `{{{}[..]}}`", name.base))
         }
         Expr::Integer(_) | Expr::Name(_) | Expr::Splice(_) => Ok(()),
         Expr::Negated(inner) | Expr::Power(inner, _) => check(inner, place),

@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use super::parse::{Body, Entry, Head};
-use crate::{generated_at, name};
+use crate::name::{self, quiet};
 
 /// Up to this many variables, a failed `embed` gives an error for each missing one.
 const REPORTED_ONE_BY_ONE: usize = 8;
@@ -62,7 +62,7 @@ pub fn ring(core: &TokenTree, head: &Head, body: &Body) -> TokenStream {
             use #core::__private as __p;
 
             #order_marker
-            pub struct #table { #(#fields,)* }
+            #visibility struct #table { #(#fields,)* }
 
             impl #ring { #(#constants)* }
 
@@ -120,14 +120,19 @@ fn name_checks(ring: &Ident, table: &Ident, body: &Body) -> TokenStream {
             families.push(name::marker(&entry.base(), &vec![None; entry.ranges.len()], span));
         }
     }
+    let field = &body.field;
+    let inherited = name::inherited(table, field, body.entries.iter().map(|entry| &entry.name));
     let hidden = quote!(#[diagnostic::do_not_recommend]);
     let one_error = (members.len() > REPORTED_ONE_BY_ONE).then_some(&hidden);
     quote! {
         #[diagnostic::on_unimplemented(message = #message, label = #label)]
-        pub trait #leaf<Name> {}
+        pub trait #leaf<Name, Whose = __p::Own> {}
         #(#hidden impl #leaf<#members> for #table {})*
         #(#hidden impl #leaf<#families> for #table {})*
-        impl<__N> __p::HasVar<__N> for #ring where #table: #leaf<__N> {}
+        #hidden
+        impl<__N, __W> #leaf<__N, __p::Inherited<__W>> for #table where #field: __p::HasGenerator<__N, __W> {}
+        impl<__N, __W> __p::HasVar<__N, __W> for #ring where #table: #leaf<__N, __W> {}
+        #inherited
 
         #one_error
         impl<__S> __p::VarsIn<__S> for #ring where #(__S: __p::HasVar<#members>,)* {}
@@ -157,11 +162,4 @@ fn typenum(n: usize) -> TokenStream {
 fn listed(entries: &[Entry]) -> String {
     let names: Vec<String> = entries.iter().take(LISTED).map(Entry::describe).collect();
     names.join(", ") + if entries.len() > LISTED { ", …" } else { "" }
-}
-
-/// Mathematical names break Rust's rules of case, and not every variable is used.
-fn quiet(name: &Ident) -> Ident {
-    let mut name = name.clone();
-    name.set_span(generated_at(name.span()));
-    name
 }

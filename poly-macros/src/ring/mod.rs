@@ -5,10 +5,13 @@ mod order;
 mod parse;
 
 use proc_macro2::{TokenStream, TokenTree};
-use syn::parse::Parser;
+use syn::parse::{ParseStream, Parser};
+
+pub use parse::{Head, head};
 
 pub fn expand(core: &TokenTree, input: TokenStream) -> syn::Result<TokenStream> {
-    let (head, rest) = parse::head.parse2(input)?;
+    let (head, rest) =
+        (|input: ParseStream| head(input, "ring", "ring!(R = QQ[x, y])")).parse2(input)?;
     let declaration =
         parse::body.parse2(rest.clone()).and_then(|body| body.validate().map(|()| body));
     Ok(match declaration {

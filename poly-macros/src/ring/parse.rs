@@ -34,14 +34,14 @@ pub struct Entry {
     pub ranges: Vec<Range<usize>>,
 }
 
-/// Reads up to the ring's name, and returns the other tokens.
-pub fn head(input: ParseStream) -> syn::Result<(Head, TokenStream)> {
+/// Reads up to the declared name, and returns the other tokens.
+pub fn head(input: ParseStream, what: &str, example: &str) -> syn::Result<(Head, TokenStream)> {
     let (docs, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
     if let Some(other) = docs.iter().find(|attribute| !attribute.path().is_ident("doc")) {
         return Err(syn::Error::new_spanned(other, "only doc comments are allowed here"));
     }
     if !input.peek(Ident) || input.peek2(token::Bracket) || input.peek2(token::Paren) {
-        return Err(input.error("expected a name for the ring, as in `ring!(R = QQ[x, y])`"));
+        return Err(input.error(format!("expected a name for the {what}, as in `{example}`")));
     }
     Ok((Head { docs, visibility, name: input.parse()? }, input.parse()?))
 }
@@ -153,9 +153,7 @@ impl Body {
         let mut seen = HashSet::new();
         for entry in &self.entries {
             let (base, span) = (entry.base(), entry.name.span());
-            if let Some(c) = base.chars().find(|&c| !name::is_name_char(c)) {
-                return refuse(span, format!("{c:?} is not a letter, an ASCII digit or `_`"));
-            }
+            name::check(&entry.name)?;
             if !seen.insert(base.clone()) {
                 return refuse(span, format!("variable `{base}` is already in this ring"));
             }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::matrix::{Line, Tail};
-use crate::engine::field::{Column, LANES, Lanes, Multiple};
+use crate::arithmetic::{Column, LANES, Lanes, Multiple};
 
 /// Rows over the columns in which any of them is nonzero.
 pub struct Block<E> {

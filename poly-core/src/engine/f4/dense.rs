@@ -6,7 +6,7 @@ use super::block::Block;
 use super::linear::{Echelon, Goal, System};
 use super::matrix::{Line, Tail};
 use super::sweep::{Schedule, Sweep};
-use crate::engine::field::{LANES, Lanes};
+use crate::arithmetic::{LANES, Lanes};
 use crate::error::Result;
 use crate::random::Random;
 

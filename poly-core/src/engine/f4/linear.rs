@@ -2,9 +2,9 @@
 
 use super::matrix::{Line, Matrix, Row, Tail};
 use super::{dense, sparse};
+use crate::arithmetic::{Arithmetic, Generic, LANES, Lanes, Points, Small, Wide};
 use crate::budget::Meter;
 use crate::coeff::Field;
-use crate::engine::field::{Arithmetic, Generic, LANES, Lanes, Small, Wide};
 use crate::error::Result;
 use crate::random::Random;
 
@@ -67,7 +67,7 @@ pub struct Echelon<E> {
 }
 
 /// A field in which matrices can be reduced. By default they are treated as sparse.
-pub trait Linear: Arithmetic + Sized {
+pub trait Linear: Points + Sized {
     /// `batches` is how many dense batches the targets are expected to take.
     fn mode(_: &System<'_, Self>, _batches: usize) -> Result<Mode> {
         Ok(Mode::Sparse)

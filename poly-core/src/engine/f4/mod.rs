@@ -23,8 +23,8 @@ pub use trace::Trace;
 
 use self::run::Run;
 use self::store::Store;
+use crate::arithmetic::Arithmetic;
 use crate::budget::Meter;
-use crate::engine::field::Arithmetic;
 use crate::error::Result;
 use crate::monomial::{HilbertNumerator, Layout};
 use crate::raw::{Raw, common_level};

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::matrix::Line;
-use crate::engine::field::Arithmetic;
+use crate::arithmetic::Arithmetic;
 
 /// A family may store this many entries for every 10 that are not zero. An entry in a shared pass
 /// costs a fraction of one in a row on its own.

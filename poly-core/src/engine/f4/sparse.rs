@@ -2,8 +2,8 @@
 
 use super::linear::{Echelon, System};
 use super::matrix::{Line, Row, Tail};
+use crate::arithmetic::Arithmetic;
 use crate::budget::Charge;
-use crate::engine::field::Arithmetic;
 use crate::error::Result;
 
 /// The budget is checked after this many entries.

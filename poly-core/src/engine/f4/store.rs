@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::matrix::{Line, Tail};
 use super::placement::{Placement, place};
-use crate::engine::field::Arithmetic;
+use crate::arithmetic::Arithmetic;
 use crate::error::Result;
 use crate::monomial::{Layout, Packing, Table};
 use crate::raw::Raw;

@@ -10,8 +10,8 @@
 
 use super::linear::System;
 use super::matrix::Row;
+use crate::arithmetic::{Column, LANES, Lanes, Multiple};
 use crate::budget::Charge;
-use crate::engine::field::{Column, LANES, Lanes, Multiple};
 use crate::error::Result;
 use crate::random::Random;
 

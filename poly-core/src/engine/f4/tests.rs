@@ -2,9 +2,9 @@
 
 use super::linear::{Goal, Linear, Mode, System};
 use super::matrix::{Line, Matrix, Row, Tail};
+use crate::arithmetic::{Arithmetic, Small};
 use crate::budget::Meter;
 use crate::coeff::Prime;
-use crate::engine::field::{Arithmetic, Small};
 use crate::random::Random;
 
 /// Pivots in staircases of up to 12 rows. Targets repeat, so that the rank is below their number.

@@ -6,8 +6,8 @@ use super::matrix::Matrix;
 use super::merged::Merged;
 use super::placement::Placement;
 use super::store::Sheet;
+use crate::arithmetic::Arithmetic;
 use crate::budget::{Charge, Meter};
-use crate::engine::field::Arithmetic;
 use crate::error::Result;
 use crate::raw::Raw;
 

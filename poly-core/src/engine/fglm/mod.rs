@@ -3,14 +3,13 @@
 
 mod quotient;
 mod shape;
-mod univariate;
 
 use std::collections::BTreeSet;
 
 pub use quotient::{Quotient, Staircase};
 
 use super::f4::Linear;
-use super::field::Arithmetic;
+use crate::arithmetic::Arithmetic;
 use crate::budget::Progress;
 use crate::error::Result;
 use crate::monomial::{Layout, divides};
@@ -131,8 +130,8 @@ impl<A: Arithmetic> Span<'_, A> {
                 field.add_scaled(&mut combination, &factor, &row.combination);
             }
         }
-        let mut combination = univariate::values(field, combination);
-        let mut entries = univariate::trimmed(field, univariate::values(field, sums));
+        let mut combination = field.values(combination);
+        let mut entries = crate::dense::trimmed(field, field.values(sums));
         let Some(pivot) = entries.pop() else { return Some(combination) };
         let inverse = field.inv(&pivot);
         field.scale(&mut entries, &inverse);

@@ -1,6 +1,5 @@
 //! The quotient by a zero-dimensional ideal, as a vector space with multiplication maps.
 
-use super::univariate::values;
 use crate::budget::{Charge, Meter};
 use crate::engine::f4::{Linear, Reducers};
 use crate::error::Result;
@@ -148,7 +147,7 @@ impl<'a, A: Linear> Quotient<'a, A> {
                 Residue::Dense(coordinates) => field.add_scaled(&mut sums, entry, coordinates),
             }
         }
-        Ok(values(field, sums))
+        Ok(field.values(sums))
     }
 
     /// The linear form f -> `form`(variable * f).

@@ -2,7 +2,7 @@
 //! variable x.
 
 use super::quotient::Quotient;
-use super::univariate;
+use crate::dense;
 use crate::engine::f4::Linear;
 use crate::error::Result;
 use crate::monomial::Layout;
@@ -43,15 +43,16 @@ pub fn basis<A: Linear>(
         }
         form = quotient.form_times(z, &form)?;
     }
-    let f = univariate::recurrence(field, &sequence, meter)?;
+    let f = dense::recurrence(field, &sequence, meter)?;
     if f.len() != dimension + 1 {
         return Ok(None);
     }
 
     let numerator = |values: &[A::Element]| {
-        (1..f.len()).map(|k| field.dot(&f[k..], values)).collect::<Vec<_>>()
+        dense::trimmed(field, (1..f.len()).map(|k| field.dot(&f[k..], values)).collect())
     };
-    let mut factor = univariate::inverse(field, numerator(&sequence), &f, meter)?;
+    let mut factor = dense::inverse(field, &numerator(&sequence), &f, meter)?
+        .expect("the recurrence is the shortest");
     field.scale(&mut factor, &field.neg(&field.integer(1)));
     let leads: Vec<_> = others.iter().map(|&x| power(x, 1)).chain([power(z, dimension)]).collect();
     let (level, leads) = target.pack_all(leads.len(), &mut |i, exponents| {
@@ -68,13 +69,11 @@ pub fn basis<A: Linear>(
         }
         poly
     };
+    let modulus = dense::Modulus::new(field, &f);
     let mut basis = vec![polynomial(others.len(), &f[..dimension])];
     for (lead, values) in sequences.iter().enumerate() {
         meter.check()?;
-        basis.push(polynomial(
-            lead,
-            &univariate::product_modulo(field, &numerator(values), &factor, &f),
-        ));
+        basis.push(polynomial(lead, &modulus.mul(&numerator(values), &factor)));
     }
     Ok(Some(basis))
 }

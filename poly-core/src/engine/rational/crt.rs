@@ -5,8 +5,7 @@
 
 use dashu_int::{IBig, UBig};
 
-use super::images::residue;
-use crate::engine::field::{Arithmetic, Lanes, Small};
+use crate::arithmetic::{Arithmetic, Lanes, Small};
 
 /// Up to this many primes, the cofactors are tabled. That takes their number squared in space.
 const LEAF: usize = 128;
@@ -62,7 +61,7 @@ impl Tree {
         match &self.node {
             Node::Leaf(_) => out.extend(fields.iter().map(|field| {
                 let inner = &self.product / field.modulus();
-                field.mul(&residue(field, outer.as_ibig()), &residue(field, inner.as_ibig()))
+                field.mul(&field.residue(outer.as_ibig()), &field.residue(inner.as_ibig()))
             })),
             Node::Split(halves) => {
                 let ([left, right], parts) = (&**halves, fields.split_at(fields.len() / 2));
@@ -75,7 +74,7 @@ impl Tree {
     /// Appends `n` modulo each prime.
     fn residues(&self, fields: &[Small], n: &UBig, out: &mut Vec<u32>) {
         match &self.node {
-            Node::Leaf(_) => out.extend(fields.iter().map(|field| residue(field, n.as_ibig()))),
+            Node::Leaf(_) => out.extend(fields.iter().map(|field| field.residue(n.as_ibig()))),
             Node::Split(halves) => {
                 let (left, right) = fields.split_at(fields.len() / 2);
                 halves[0].residues(left, &(n % &halves[0].product), out);

@@ -2,13 +2,11 @@
 
 use std::sync::Arc;
 
-use dashu_int::{IBig, Sign, Word};
-
+use crate::arithmetic::{Arithmetic, Lanes, Small};
 use crate::budget::Meter;
 use crate::coeff::{Prime, ZZ};
 use crate::engine::conversion::Conversion;
 use crate::engine::f4::{self, Job, Trace};
-use crate::engine::field::{Arithmetic, Lanes, Small};
 use crate::error::Result;
 use crate::monomial::Layout;
 use crate::raw::Raw;
@@ -32,20 +30,6 @@ pub struct Image {
 pub struct Learned<'a> {
     problem: &'a Problem<'a>,
     trace: Option<(Trace, Arc<[Raw<()>]>)>,
-}
-
-#[inline]
-pub fn residue(field: &Small, n: &IBig) -> u32 {
-    let (sign, words) = n.as_sign_words();
-    let radix =
-        if Word::BITS == 64 { field.radix } else { field.reduce(1 << (Word::BITS % 64)).into() };
-    let step = |rest: u32, &word: &Word| {
-        // A sum that wraps is below 2^62, and has room for the radix that it lost.
-        let (sum, wrapped) = (u64::from(rest) * radix).overflowing_add(u128::from(word) as u64);
-        field.reduce(sum + u64::from(wrapped) * field.radix)
-    };
-    let magnitude = words.iter().rev().fold(0, step);
-    if sign == Sign::Negative { field.neg(&magnitude) } else { magnitude }
 }
 
 impl Image {
@@ -80,7 +64,7 @@ impl<'a> Problem<'a> {
         let field = Small::new(prime)?;
         let reduce = |f: &Raw<ZZ>| {
             let mut coeffs: Vec<u32> =
-                f.coeffs.iter().map(|coeff| residue(&field, &coeff.0)).collect();
+                f.coeffs.iter().map(|coeff| field.residue(&coeff.0)).collect();
             let inverse = (coeffs[0] != 0).then(|| field.inv(&coeffs[0]))?;
             field.scale(&mut coeffs, &inverse);
             Some(coeffs)

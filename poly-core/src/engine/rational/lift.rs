@@ -1,55 +1,13 @@
 //! The multi-modular loop: learn at one prime, replay at many, and check at one more.
 
-use std::collections::HashSet;
-
-use super::images::{Image, Problem, nonzero_terms, residue};
+use super::images::{Image, Problem, nonzero_terms};
 use super::residues::Residues;
+use crate::arithmetic::Arithmetic;
 use crate::budget::{Meter, Progress};
-use crate::coeff::{Prime, QQ, ZZ};
-use crate::engine::field::Arithmetic;
+use crate::coeff::{Prime, QQ};
 use crate::error::Result;
 use crate::monomial::Layout;
-use crate::random::Random;
 use crate::raw::Raw;
-
-/// Distinct random primes between 2^29 and 2^30, where the kernels add 8 products at a time.
-///
-/// They depend on every bit of the input, so coefficients made of well-known primes do no harm.
-pub struct Primes {
-    random: Random,
-    used: HashSet<u64>,
-}
-
-impl Primes {
-    pub fn new(seed: u64, input: &[Raw<ZZ>]) -> Primes {
-        let mut random = Random::new(seed);
-        let mut absorb = |word: u64| random = random.fork(word);
-        for f in input {
-            f.words.iter().copied().for_each(&mut absorb);
-            for coeff in &f.coeffs {
-                coeff.0.to_le_bytes().chunks(8).for_each(|bytes| {
-                    absorb(bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
-                });
-            }
-        }
-        Primes { random, used: HashSet::new() }
-    }
-}
-
-impl Iterator for Primes {
-    type Item = Prime;
-
-    fn next(&mut self) -> Option<Prime> {
-        loop {
-            let candidate = 1 << 29 | self.random.word() >> 35 | 1;
-            if let Some(prime) = Prime::checked(candidate)
-                && self.used.insert(candidate)
-            {
-                return Some(prime);
-            }
-        }
-    }
-}
 
 /// The basis over the rationals. Modulo a prime that took no part in the lift, it equals the
 /// outcome of a full and independent run. `primes` never ends.
@@ -107,7 +65,7 @@ fn agrees(layout: &Layout, basis: &[Raw<QQ>], image: &Image, meter: &Meter) -> R
         meter.check()?;
         let reduce = |coeff: &QQ| {
             let (numerator, denominator) = &*coeff.parts();
-            (residue(field, numerator), residue(field, denominator.as_ibig()))
+            (field.residue(numerator), field.residue(denominator.as_ibig()))
         };
         let (tops, mut bottoms): (Vec<_>, Vec<_>) = f.coeffs.iter().map(reduce).unzip();
         let ours = nonzero_terms(f, &tops);

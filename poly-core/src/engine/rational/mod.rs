@@ -1,7 +1,6 @@
 //! The engines over the rationals: bases modulo many primes, lifted by Chinese remainders.
 
 mod crt;
-mod fractions;
 mod images;
 mod lift;
 mod proof;
@@ -11,9 +10,8 @@ mod residues;
 #[cfg(test)]
 mod tests;
 
-use self::fractions::{cleared, monic, over, primitive};
 use self::images::Problem;
-use self::lift::{Primes, lift};
+use self::lift::lift;
 use super::conversion::{Conversion, Way};
 use super::f4::Job;
 use super::normal_form::{Divider, NormalForms};
@@ -22,14 +20,12 @@ use super::{Basis, Request, buchberger, retain_eliminants, route};
 use crate::coeff::{Coeff, QQ, ZZ};
 use crate::error::Result;
 use crate::monomial::Layout;
+use crate::raw::Primes;
+use crate::raw::fractions::{cleared, monic, over, primitive};
 use crate::raw::{Context, Raw};
 
 /// Up to this many products, Buchberger's algorithm is done before a lift has run its few primes.
 const QUICK: u64 = 20_000;
-
-fn over_integers<'a>(cx: Context<'a, QQ>) -> Context<'a, ZZ> {
-    Context { layout: cx.layout, ctx: &(), quotient: ZZ::checked_div, meter: cx.meter }
-}
 
 /// A lift needs primes in proportion to the size of the coefficients at least, and the square of
 /// that to combine them. Binomials only ever multiply their coefficients, which suits Buchberger's
@@ -41,11 +37,11 @@ fn allowance(generators: &[Raw<ZZ>]) -> u64 {
 }
 
 pub fn basis(cx: Context<'_, QQ>, generators: &[Raw<QQ>], request: Request) -> Result<Basis<QQ>> {
-    let (cx, meter, generators) = (over_integers(cx), cx.meter, primitive(generators, cx.meter)?);
+    let (cx, meter, generators) = (cx.over::<ZZ>(&()), cx.meter, primitive(generators, cx.meter)?);
     let attempt =
         |allowance| route::by_buchberger::<_, Primitive>(cx, &generators, request, allowance);
     if let Some(polys) = attempt(allowance(&generators))? {
-        return Ok(Basis { polys: monic(polys, meter)?, is_proved: true });
+        return Ok(Basis::new(monic(polys, meter)?, true));
     }
     let mut primes = Primes::new(request.options.seed, &generators);
     let (eliminated, is_proved) = (request.eliminated, request.options.proved);
@@ -56,7 +52,7 @@ pub fn basis(cx: Context<'_, QQ>, generators: &[Raw<QQ>], request: Request) -> R
     if route::is_direct(cx.layout, &generators) {
         let mut polys = direct(cx, &generators)?;
         retain_eliminants(cx.layout, &mut polys, eliminated);
-        return Ok(Basis { polys, is_proved });
+        return Ok(Basis::new(polys, is_proved));
     }
 
     let grevlex = Layout::grevlex(cx.layout.variables());
@@ -67,7 +63,7 @@ pub fn basis(cx: Context<'_, QQ>, generators: &[Raw<QQ>], request: Request) -> R
     let (dropped, witness) = if is_proved { (0, known.clone()) } else { (eliminated, Vec::new()) };
     let (conversion, start) = Conversion::plan(&grevlex, cx.layout, dropped, known, meter)?;
     if let Some(polys) = conversion.head_start().map_or(Ok(None), attempt)? {
-        return Ok(Basis { polys: monic(polys, meter)?, is_proved: true });
+        return Ok(Basis::new(monic(polys, meter)?, true));
     }
     let mut polys = match conversion.way {
         Way::Reorder => monic(start, meter)?,
@@ -78,7 +74,7 @@ pub fn basis(cx: Context<'_, QQ>, generators: &[Raw<QQ>], request: Request) -> R
         }
     };
     retain_eliminants(cx.layout, &mut polys, eliminated);
-    Ok(Basis { polys, is_proved })
+    Ok(Basis::new(polys, is_proved))
 }
 
 fn probable_basis(
@@ -91,25 +87,25 @@ fn probable_basis(
 }
 
 pub fn is_basis(cx: Context<'_, QQ>, polys: &[Raw<QQ>]) -> Result<bool> {
-    buchberger::is_basis::<_, Primitive>(over_integers(cx), &primitive(polys, cx.meter)?)
+    buchberger::is_basis::<_, Primitive>(cx.over::<ZZ>(&()), &primitive(polys, cx.meter)?)
 }
 
 pub fn interreduce(cx: Context<'_, QQ>, basis: &[Raw<QQ>]) -> Result<Vec<Raw<QQ>>> {
     monic(
-        buchberger::interreduce::<_, Primitive>(over_integers(cx), &primitive(basis, cx.meter)?)?,
+        buchberger::interreduce::<_, Primitive>(cx.over::<ZZ>(&()), &primitive(basis, cx.meter)?)?,
         cx.meter,
     )
 }
 
 pub fn normal_forms(cx: Context<'_, QQ>, basis: &[Raw<QQ>]) -> Result<Box<dyn NormalForms<QQ>>> {
-    Ok(Box::new(Divider::<ZZ, Primitive>::new(over_integers(cx), &primitive(basis, cx.meter)?)?))
+    Ok(Box::new(Divider::<ZZ, Primitive>::new(cx.over::<ZZ>(&()), &primitive(basis, cx.meter)?)?))
 }
 
 impl NormalForms<QQ> for Divider<ZZ, Primitive> {
     fn reduce(&self, cx: Context<'_, QQ>, polys: &[Raw<QQ>]) -> Result<Vec<Raw<QQ>>> {
         let (numerators, denominators): (Vec<_>, Vec<_>) =
             polys.iter().map(|f| cleared(f, cx.meter)).collect::<Result<_>>()?;
-        let remainders = self.scaled_remainders(over_integers(cx), &numerators)?;
+        let remainders = self.scaled_remainders(cx.over::<ZZ>(&()), &numerators)?;
         let divide =
             |((f, scale), denominator): ((_, ZZ), ZZ)| over(f, scale * denominator, cx.meter);
         remainders.into_iter().zip(denominators).map(divide).collect()

@@ -1,8 +1,7 @@
 //! Lifted bases, proved by exact computation over the integers.
 
-use super::fractions::{monic, primitive};
 use super::images::Problem;
-use super::lift::{Primes, lift};
+use super::lift::lift;
 use super::probable_basis;
 use crate::coeff::{QQ, ZZ};
 use crate::engine::buchberger::{interreduce, is_basis};
@@ -11,6 +10,8 @@ use crate::engine::normal_form::Divider;
 use crate::engine::reduction::Primitive;
 use crate::engine::route::{is_weighted_homogeneous, reordered};
 use crate::error::Result;
+use crate::raw::Primes;
+use crate::raw::fractions::{monic, primitive};
 
 use crate::raw::{Context, Raw};
 

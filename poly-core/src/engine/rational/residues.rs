@@ -7,15 +7,15 @@ use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 
 use super::crt::Crt;
-use super::fractions::lowest_terms;
 use super::images::Image;
 use super::reconstruction::{MARGIN, reconstruct};
+use crate::arithmetic::{Arithmetic, Lanes, Small};
 use crate::budget::{Charge, Meter};
 use crate::coeff::QQ;
-use crate::engine::field::{Arithmetic, Lanes, Small};
 use crate::error::Result;
 use crate::random::Random;
 use crate::raw::Raw;
+use crate::raw::fractions::lowest_terms;
 
 pub struct Residues {
     monomials: Arc<[Raw<()>]>,

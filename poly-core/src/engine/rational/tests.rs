@@ -3,16 +3,17 @@
 use dashu_int::{IBig, UBig};
 
 use super::crt::Crt;
-use super::fractions::{lowest_terms, primitive};
-use super::images::{Problem, residue};
-use super::lift::{Primes, lift};
+use super::images::Problem;
+use super::lift::lift;
 use super::reconstruction::reconstruct;
+use crate::arithmetic::{Arithmetic, Small};
 use crate::budget::Meter;
 use crate::coeff::{Prime, QQ, ZZ};
 use crate::engine::f4::Job;
-use crate::engine::field::{Arithmetic, Small};
 use crate::random::Random;
+use crate::raw::Primes;
 use crate::raw::Raw;
+use crate::raw::fractions::{lowest_terms, primitive};
 use crate::{DynRing, GroebnerOptions, Ideal, Method, Order, Ring};
 
 fn positive(random: &mut Random, words: u64) -> UBig {
@@ -35,7 +36,7 @@ fn fractions_come_back_from_their_residues() {
         let fields: Vec<Small> =
             Primes::new(top, &[]).take(needed + 3).filter_map(Small::new).collect();
         let image = |f: &Small| {
-            vec![f.mul(&residue(f, &numerator), &f.inv(&residue(f, denominator.as_ibig())))]
+            vec![f.mul(&f.residue(&numerator), &f.inv(&f.residue(denominator.as_ibig())))]
         };
         let mut residues: Vec<Vec<u32>> = fields.iter().map(image).collect();
         let attempt = |count: usize, residues: &[Vec<u32>]| {

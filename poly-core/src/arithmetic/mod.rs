@@ -2,6 +2,9 @@
 
 mod generic;
 mod kernel;
+pub mod kronecker;
+mod points;
+mod residues;
 mod small;
 mod vector;
 mod wide;
@@ -10,8 +13,27 @@ mod wide;
 mod tests;
 
 pub use generic::Generic;
+pub use points::{Bare, Points};
+pub use residues::Residues;
 pub use small::Small;
 pub use wide::Wide;
+
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
+
+/// Runs `$body` with the arithmetic that suits the prime.
+macro_rules! with_prime_field {
+    ($prime:expr, |$field:ident| $body:expr) => {
+        match $crate::arithmetic::Small::new(*$prime) {
+            Some($field) => $body,
+            None => {
+                let $field = $crate::arithmetic::Wide(*$prime);
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_prime_field;
 
 /// A field, as a value that operates on bare elements.
 pub trait Arithmetic: Sync {
@@ -22,6 +44,7 @@ pub trait Arithmetic: Sync {
     fn integer(&self, n: u64) -> Self::Element;
     fn is_zero(&self, a: &Self::Element) -> bool;
     fn neg(&self, a: &Self::Element) -> Self::Element;
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     /// The inverse of a nonzero element.
     fn inv(&self, a: &Self::Element) -> Self::Element;
@@ -33,6 +56,34 @@ pub trait Arithmetic: Sync {
 
     fn zero(&self) -> Self::Element {
         self.integer(0)
+    }
+
+    fn one(&self) -> Self::Element {
+        self.integer(1)
+    }
+
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    fn pow(&self, base: &Self::Element, exponent: &UBig) -> Self::Element {
+        (0..exponent.bit_len()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, base) } else { square }
+        })
+    }
+
+    fn sums(&self, values: &[Self::Element]) -> Vec<Self::Sum> {
+        values.iter().map(|value| self.sum_of(value)).collect()
+    }
+
+    fn values(&self, mut sums: Vec<Self::Sum>) -> Vec<Self::Element> {
+        sums.iter_mut().map(|sum| self.take(sum)).collect()
+    }
+
+    /// The coefficients of the product of two polynomials, neither of them empty.
+    fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
+        schoolbook(self, a, b)
     }
 
     fn zero_sums(&self, count: usize) -> Vec<Self::Sum> {
@@ -72,6 +123,19 @@ pub trait Arithmetic: Sync {
     fn bytes(&self, row: &[Self::Element]) -> usize {
         size_of_val(row)
     }
+}
+
+fn schoolbook<A: Arithmetic + ?Sized>(
+    field: &A,
+    a: &[A::Element],
+    b: &[A::Element],
+) -> Vec<A::Element> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let mut sums = field.zero_sums(a.len() + b.len() - 1);
+    for (shift, coeff) in short.iter().enumerate().filter(|term| !field.is_zero(term.1)) {
+        field.add_scaled(&mut sums[shift..], coeff, long);
+    }
+    field.values(sums)
 }
 
 /// How many rows are reduced side by side.

@@ -1,5 +1,7 @@
 //! Primes below 2^31.
 
+use dashu_int::{IBig, Sign, Word};
+
 use super::kernel::{Kernels, Modulus};
 use super::{Arithmetic, Column, LANES, Lanes, Multiple};
 use crate::coeff::Prime;
@@ -7,12 +9,12 @@ use crate::coeff::Prime;
 /// Residues in 32 bits and sums in 64, with the fastest kernels that the processor has.
 #[derive(Clone)]
 pub struct Small {
-    prime: Prime,
+    pub prime: Prime,
     modulus: Modulus,
     /// 2^64 / p, for Barrett's reduction.
     reciprocal: u64,
     /// 2^64 mod p.
-    pub radix: u64,
+    radix: u64,
     kernels: Kernels,
 }
 
@@ -34,6 +36,20 @@ impl Small {
                 kernels,
             })
         })
+    }
+
+    #[inline]
+    pub fn residue(&self, n: &IBig) -> u32 {
+        let (sign, words) = n.as_sign_words();
+        let radix =
+            if Word::BITS == 64 { self.radix } else { self.reduce(1 << (Word::BITS % 64)).into() };
+        let step = |rest: u32, &word: &Word| {
+            // A sum that wraps is below 2^62, and has room for the radix that it lost.
+            let (sum, wrapped) = (u64::from(rest) * radix).overflowing_add(u128::from(word) as u64);
+            self.reduce(sum + u64::from(wrapped) * self.radix)
+        };
+        let magnitude = words.iter().rev().fold(0, step);
+        if sign == Sign::Negative { self.neg(&magnitude) } else { magnitude }
     }
 
     /// The estimate of the quotient is short by at most 1.
@@ -62,6 +78,18 @@ impl Arithmetic for Small {
     #[inline]
     fn neg(&self, a: &u32) -> u32 {
         self.prime.sub(0, (*a).into()) as u32
+    }
+
+    #[inline]
+    fn add(&self, a: &u32, b: &u32) -> u32 {
+        (a + b).min((a + b).wrapping_sub(self.prime.get() as u32))
+    }
+
+    fn convolve(&self, a: &[u32], b: &[u32]) -> Vec<u32> {
+        if a.len().min(b.len()) < 1500 {
+            return super::schoolbook(self, a, b);
+        }
+        super::kronecker::of_residues(a, b).iter().map(|n| self.residue(n)).collect()
     }
 
     #[inline]

@@ -6,32 +6,63 @@ use dashu_int::{IBig, UBig};
 
 use crate::budget::Meter;
 use crate::coeff::{QQ, ZZ};
-use crate::engine::reduction::{Primitive, Scaling};
 use crate::error::Result;
 use crate::raw::Raw;
 
 /// `f` times its least common denominator, and that number.
 pub fn cleared(f: &Raw<QQ>, meter: &Meter) -> Result<(Raw<ZZ>, ZZ)> {
+    let (coeffs, common) = numerators(&f.coeffs, meter)?;
+    Ok((Raw { level: f.level, words: f.words.clone(), coeffs }, common))
+}
+
+/// The numerators over the least common denominator, and that number.
+pub fn numerators(coeffs: &[QQ], meter: &Meter) -> Result<(Vec<ZZ>, ZZ)> {
     let mut common = UBig::ONE;
-    for coeff in &f.coeffs {
+    for coeff in coeffs.iter().filter(|coeff| !coeff.is_integer()) {
         meter.check()?;
         let denominator = &coeff.parts().1;
         if !(&common % denominator).is_zero() {
             common *= denominator / denominator.gcd(&common);
         }
     }
+    if common.is_one() {
+        return Ok((coeffs.iter().map(QQ::numerator).collect(), 1.into()));
+    }
     let scale = |coeff: &QQ| {
         let (numerator, denominator) = &*coeff.parts();
         meter.check().map(|()| ZZ(numerator * (&common / denominator)))
     };
-    let coeffs = f.coeffs.iter().map(scale).collect::<Result<_>>()?;
-    Ok((Raw { level: f.level, words: f.words.clone(), coeffs }, ZZ(common.into())))
+    Ok((coeffs.iter().map(scale).collect::<Result<_>>()?, ZZ(common.into())))
+}
+
+/// The gcd of all, which is never negative.
+pub fn content<'a>(coeffs: impl IntoIterator<Item = &'a ZZ>) -> ZZ {
+    let mut content = ZZ::from(0);
+    for coeff in coeffs {
+        if content.is_zero() || !(&coeff.0 % &content.0).is_zero() {
+            content = content.gcd(coeff);
+        }
+        if content.0.is_one() {
+            break;
+        }
+    }
+    content
+}
+
+/// Divides by the content, with the sign that leaves the first one positive, and returns that.
+pub fn make_primitive(coeffs: &mut [ZZ]) -> ZZ {
+    let Some(lead) = coeffs.first() else { return 1.into() };
+    let content = content(&*coeffs).0 * lead.0.sign();
+    if !content.is_one() {
+        coeffs.iter_mut().for_each(|coeff| coeff.0 /= &content);
+    }
+    ZZ(content)
 }
 
 pub fn primitive(polys: &[Raw<QQ>], meter: &Meter) -> Result<Vec<Raw<ZZ>>> {
     let convert = |f| {
         let (mut f, _) = cleared(f, meter)?;
-        Primitive::normalize(&mut f.coeffs);
+        make_primitive(&mut f.coeffs);
         Ok(f)
     };
     polys.iter().map(convert).collect()
@@ -47,6 +78,9 @@ pub fn monic(polys: Vec<Raw<ZZ>>, meter: &Meter) -> Result<Vec<Raw<QQ>>> {
 
 /// `f / denominator`.
 pub fn over(f: Raw<ZZ>, denominator: ZZ, meter: &Meter) -> Result<Raw<QQ>> {
+    if denominator.0.is_one() {
+        return Ok(f.into_map(QQ::from));
+    }
     let (sign, denominator) = denominator.0.into_parts();
     let numerators = f.coeffs.into_iter().map(|coeff| coeff.0 * sign).collect();
     Ok(Raw {

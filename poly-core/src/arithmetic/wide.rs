@@ -1,7 +1,7 @@
 //! Primes from 2^31 to 2^63.
 
 use super::{Arithmetic, Lanes};
-use crate::coeff::Prime;
+use crate::coeff::{Prime, ZZ};
 
 /// A sum stays below p * 2^64. A product is below half of that, so one subtraction on the high word
 /// restores the bound.
@@ -24,6 +24,19 @@ impl Arithmetic for Wide {
     #[inline]
     fn neg(&self, a: &u64) -> u64 {
         self.0.sub(0, *a)
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.0.add(*a, *b)
+    }
+
+    fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        if a.len().min(b.len()) < 300 {
+            return super::schoolbook(self, a, b);
+        }
+        let product = super::kronecker::of_residues(a, b);
+        product.into_iter().map(|n| ZZ(n).residue(self.0.get())).collect()
     }
 
     #[inline]

@@ -1,0 +1,52 @@
+//! Products of dense integer polynomials, as one product of long integers (Kronecker).
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, Sign, UBig};
+
+/// The bytes that hold any coefficient of the product, with its sign.
+pub fn slot(bits: [usize; 2], overlap: usize) -> usize {
+    (bits[0] + bits[1] + overlap.ilog2() as usize + 2).div_ceil(8)
+}
+
+pub fn greatest_bits<'a>(coeffs: impl IntoIterator<Item = &'a IBig>) -> usize {
+    let bits = |n: &IBig| match n.as_sign_words().1 {
+        [] => 0,
+        words @ [.., top] => 8 * size_of_val(words) - top.leading_zeros() as usize,
+    };
+    coeffs.into_iter().map(bits).max().unwrap_or(0)
+}
+
+/// The value at 256^`slot`.
+fn packed(f: &[IBig], slot: usize) -> IBig {
+    let mut parts = [vec![0; f.len() * slot], Vec::new()];
+    for (i, coeff) in f.iter().enumerate().filter(|term| !term.1.is_zero()) {
+        let (part, bytes) = (
+            &mut parts[usize::from(coeff.sign() == Sign::Negative)],
+            coeff.unsigned_abs().to_le_bytes(),
+        );
+        part.resize(f.len() * slot, 0);
+        part[i * slot..][..bytes.len()].copy_from_slice(&bytes);
+    }
+    IBig::from(UBig::from_le_bytes(&parts[0])) - UBig::from_le_bytes(&parts[1])
+}
+
+/// Neither factor is empty.
+pub fn product(f: &[IBig], g: &[IBig]) -> Vec<IBig> {
+    let slot = slot([greatest_bits(f), greatest_bits(g)], f.len().min(g.len()));
+    let (sign, magnitude) = (packed(f, slot) * packed(g, slot)).into_parts();
+    let mut bytes = magnitude.to_le_bytes().into_vec();
+    bytes.resize((f.len() + g.len() - 1) * slot, 0);
+    // A digit in the upper half stands for a negative one, which borrowed from the next.
+    let (radix, mut borrowed) = (IBig::ONE << (8 * slot), false);
+    let digit = |bytes: &[u8]| {
+        let digit = UBig::from_le_bytes(bytes) + u8::from(borrowed);
+        borrowed = digit.bit_len() >= 8 * slot;
+        (if borrowed { digit - &radix } else { digit.into() }) * sign
+    };
+    bytes.chunks_exact(slot).map(digit).collect()
+}
+
+pub fn of_residues<T: Copy + Into<IBig>>(f: &[T], g: &[T]) -> Vec<IBig> {
+    let widened = |f: &[T]| f.iter().map(|&coeff| coeff.into()).collect::<Vec<_>>();
+    product(&widened(f), &widened(g))
+}

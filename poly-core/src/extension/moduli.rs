@@ -1,0 +1,63 @@
+//! The moduli that the library chooses.
+
+use crate::arithmetic::Generic;
+use crate::coeff::{Field, QQ, ZZ};
+use crate::error::{Error, Result};
+use crate::factor::finite::is_irreducible;
+use crate::raw::Context;
+
+/// The first irreducible monic polynomial of this degree: by its greatest digit, then as a number.
+pub fn least_irreducible<K: Field>(cx: Context<'_, K>, degree: u32) -> Result<Vec<K>> {
+    if K::size(cx.ctx).is_none() || !(1..=4096).contains(&degree) {
+        return Err(Error::Unsupported(format!(
+            "a chosen extension of degree {degree}: the field must be finite, and the degree from 1 to 4096"
+        )));
+    }
+    let (field, mut digits, mut height) =
+        (Generic::<K>::new(cx.ctx), vec![0_u64; degree as usize], 0);
+    loop {
+        if digits.contains(&height) && (degree == 1 || digits[0] > 0) {
+            let coeffs = digits.iter().map(|&digit| K::element(cx.ctx, &digit.into()));
+            let candidate: Vec<K> = coeffs.chain([cx.integer(1)]).collect();
+            if is_irreducible(&field, &candidate, cx.meter)? {
+                return Ok(candidate);
+            }
+        }
+        let place = digits.iter().position(|&digit| digit < height);
+        digits[..place.unwrap_or(degree as usize)].fill(0);
+        match place {
+            Some(place) => digits[place] += 1,
+            None => height += 1,
+        }
+    }
+}
+
+/// The product of (x^d - 1)^μ(n/d) over the divisors d of n.
+pub fn cyclotomic(n: u32) -> Result<Vec<QQ>> {
+    if !(1..=1 << 16).contains(&n) {
+        return Err(Error::Unsupported(format!(
+            "the cyclotomic field of order {n}: it must be from 1 to 65536"
+        )));
+    }
+    // Each divisor whose cofactor is square-free, and whether it stands in the denominator.
+    let (mut divisors, mut rest) = (vec![(n as usize, false)], n as usize);
+    for p in 2..=n as usize {
+        if rest % p == 0 {
+            divisors.extend(divisors.clone().into_iter().map(|(d, is_below)| (d / p, !is_below)));
+        }
+        while rest % p == 0 {
+            rest /= p;
+        }
+    }
+    divisors.sort_by_key(|divisor| divisor.1);
+    let mut f = vec![ZZ::from(1)];
+    for (d, is_below) in divisors {
+        // With g = f (x^d - 1), each g[i] is f[i - d] - f[i].
+        f.resize(if is_below { f.len() - d } else { f.len() + d }, 0.into());
+        for step in 0..f.len() {
+            let i = if is_below { step } else { f.len() - 1 - step };
+            f[i] = i.checked_sub(d).map_or(0.into(), |earlier| f[earlier].clone()) - &f[i];
+        }
+    }
+    Ok(f.into_iter().map(QQ::from).collect())
+}

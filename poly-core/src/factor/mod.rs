@@ -1,0 +1,173 @@
+//! Gcds, square-free decomposition, factoring, roots and resultants. Every answer is proved.
+//!
+//! [`frame`] changes coordinates so that a polynomial is monic in one variable t. Its divisors are
+//! found modulo the other variables, and [`zippel`] brings those back one at a time. Random choices
+//! only affect the time: a candidate is checked by exact division or multiplication.
+
+mod enlarged;
+mod euclid;
+mod field;
+pub mod finite;
+mod frame;
+mod images;
+mod integer;
+pub mod resultant;
+mod series;
+mod square_free;
+mod zippel;
+
+pub use field::OverField;
+pub use integer::Integers;
+pub use square_free::square_free;
+
+use dashu_int::ops::Gcd;
+
+use crate::coeff::Coeff;
+use crate::error::Result;
+use crate::raw::arithmetic::mul;
+use crate::raw::{Context, Raw, division};
+
+/// Factors with their multiplicities.
+pub type Factors<K> = Vec<(Raw<K>, u32)>;
+
+/// What differs between coefficient rings. No argument is constant or has a monomial factor, and
+/// each is normalised.
+pub trait Factoring<K: Coeff> {
+    /// The chosen multiple of a nonzero polynomial: monic, or primitive with a positive lead.
+    fn normalize(&self, f: Raw<K>) -> Raw<K>;
+
+    fn gcd(&self, cx: Context<'_, K>, f: &Raw<K>, g: &Raw<K>) -> Result<Raw<K>>;
+
+    /// The irreducible factors of a square-free polynomial.
+    fn split(&self, cx: Context<'_, K>, f: &Raw<K>) -> Result<Vec<Raw<K>>>;
+
+    /// The linear factors of a square-free polynomial in one variable. Others may come too.
+    fn linear_factors(
+        &self,
+        cx: Context<'_, K>,
+        f: &Raw<K>,
+        variable: usize,
+    ) -> Result<Vec<Raw<K>>>;
+
+    /// The p-th root, in characteristic p.
+    fn root(&self, coeff: &K) -> Result<K>;
+}
+
+/// `f / g`, which is known to be exact.
+pub fn cofactor<K: Coeff>(cx: Context<'_, K>, f: &Raw<K>, g: &Raw<K>) -> Result<Raw<K>> {
+    Ok(division::exact(cx, f, g)?.expect("the division is exact"))
+}
+
+/// The normalised gcd. That of zeros is zero.
+pub fn gcd<K: Coeff>(
+    method: &dyn Factoring<K>,
+    cx: Context<'_, K>,
+    f: &Raw<K>,
+    g: &Raw<K>,
+) -> Result<Raw<K>> {
+    cx.meter.check()?;
+    match (f.is_zero(), g.is_zero()) {
+        (true, true) => return Ok(Raw::zero()),
+        (false, false) => {}
+        (is_first, _) => return Ok(method.normalize(if is_first { g } else { f }.clone())),
+    }
+    let ((a, f), (b, g)) = (f.without_monomial(cx.layout), g.without_monomial(cx.layout));
+    let shared: Vec<u32> = a.into_iter().zip(b).map(|(a, b)| a.min(b)).collect();
+    let monomial = Raw::term(cx.layout, &shared, cx.integer(1))?;
+    let (a, b) = (f.greatest_exponents(cx.layout), g.greatest_exponents(cx.layout));
+    if a.iter().zip(&b).all(|(&a, &b)| a == 0 || b == 0) {
+        return Ok(monomial);
+    }
+    let (f, g) = (method.normalize(f), method.normalize(g));
+    if f.equals(cx.layout, &g) {
+        return mul(cx, &f, &monomial);
+    }
+    // A gcd commutes with x -> x^k.
+    let stride = |v: usize| {
+        let mut stride = 0_u32;
+        for f in [&f, &g].into_iter().filter(|_| a[v].max(b[v]) > 0) {
+            let exponents = f.monomials().map(|m| cx.layout.packing(f.level).exponent(m, v));
+            for exponent in exponents.filter(|&e| e > 0) {
+                stride = exponent.gcd(stride);
+                if stride == 1 {
+                    return 1;
+                }
+            }
+        }
+        stride.max(1)
+    };
+    let strides: Vec<u32> = (0..cx.layout.variables()).map(stride).collect();
+    if strides.iter().all(|&stride| stride == 1) {
+        return mul(cx, &method.gcd(cx, &f, &g)?, &monomial);
+    }
+    let rescaled = |f: &Raw<K>, by: fn(u32, u32) -> u32| {
+        let f = f.rewritten(cx.layout, cx.layout, &|old, new| {
+            (0..old.len()).for_each(|v| new[v] = by(old[v], strides[v]));
+        });
+        f.map(|f| method.normalize(f))
+    };
+    let small = method.gcd(cx, &rescaled(&f, |e, k| e / k)?, &rescaled(&g, |e, k| e / k)?)?;
+    mul(cx, &rescaled(&small, |e, k| e * k)?, &monomial)
+}
+
+/// The variables that divide `f`, and the square-free decomposition of the rest.
+fn pieces<K: Coeff>(
+    method: &dyn Factoring<K>,
+    cx: Context<'_, K>,
+    f: &Raw<K>,
+) -> Result<(Factors<K>, Factors<K>)> {
+    let (exponents, rest) = f.without_monomial(cx.layout);
+    let powers = exponents.into_iter().enumerate().filter(|power| power.1 > 0);
+    let variables = powers.map(|(v, e)| (Raw::variable(cx.layout, cx.ctx, v), e)).collect();
+    Ok((variables, square_free::decompose(method, cx, method.normalize(rest))?))
+}
+
+/// The normalised irreducible factors of a nonzero polynomial.
+pub fn factor<K: Coeff>(
+    method: &dyn Factoring<K>,
+    cx: Context<'_, K>,
+    f: &Raw<K>,
+) -> Result<Factors<K>> {
+    let (mut factors, parts) = pieces(method, cx, f)?;
+    for (part, multiplicity) in parts {
+        factors.extend(method.split(cx, &part)?.into_iter().map(|g| (g, multiplicity)));
+    }
+    Ok(factors)
+}
+
+/// The roots of a nonzero polynomial in one variable, among its factors.
+pub fn linear_factors<K: Coeff>(
+    method: &dyn Factoring<K>,
+    cx: Context<'_, K>,
+    f: &Raw<K>,
+    variable: usize,
+) -> Result<Factors<K>> {
+    let (mut factors, parts) = pieces(method, cx, f)?;
+    for (part, multiplicity) in parts {
+        let linear = method.linear_factors(cx, &part, variable)?;
+        factors.extend(linear.into_iter().map(|g| (g, multiplicity)));
+    }
+    Ok(factors)
+}
+
+/// Whether the candidates multiply to `f`.
+fn is_product<K: Coeff>(cx: Context<'_, K>, f: &Raw<K>, factors: &[Raw<K>]) -> Result<bool> {
+    let degree = |f: &Raw<K>| f.degrees(cx.layout).max().unwrap_or(0);
+    if factors.iter().map(degree).sum::<u64>() != degree(f) {
+        return Ok(false);
+    }
+    let product =
+        factors[1..].iter().try_fold(factors[0].clone(), |product, g| mul(cx, &product, g))?;
+    Ok(product.equals(cx.layout, f))
+}
+
+/// Whether the candidate divides both.
+fn divides_both<K: Coeff>(
+    cx: Context<'_, K>,
+    candidate: &Raw<K>,
+    f: &Raw<K>,
+    g: &Raw<K>,
+) -> Result<bool> {
+    let divides = |f| division::exact(cx, f, candidate).map(|quotient| quotient.is_some());
+    Ok(candidate.is_constant() || divides(f)? && divides(g)?)
+}

@@ -1,0 +1,177 @@
+//! Fields made from polynomials, and polynomials moved between fields.
+
+use super::{Poly, Scalar};
+use crate::budget::Meter;
+use crate::coeff::{Coeff, Field, integer, transfer};
+use crate::error::{Error, Result, or_panic};
+use crate::extension::{Extension, FunctionField, RationalFunction};
+use crate::monomial::Order;
+use crate::raw::{Context, Raw};
+use crate::ring::{DynRing, Ring, Univariate, context};
+
+impl<R: Ring> Poly<R> {
+    /// The same polynomial over other coefficients, with variables and field generators matched by
+    /// name: from `ZZ` or `QQ` to any ring, and from a field to one that contains it.
+    ///
+    /// Fails with [`Error::DivisionByZero`] if the characteristic divides a denominator, and with
+    /// [`Error::NotInField`] if a coefficient has no such image.
+    ///
+    /// ```
+    /// use poly_core::prelude::*;
+    ///
+    /// ring!(R = QQ[x]);
+    /// ring!(F = GF(7)[x]);
+    /// assert_eq!(poly!(R: x/2 + 7).change_ring(&F)?, poly!(F: 4x));
+    /// assert!(poly!(R: x/14).change_ring(&F).is_err());
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
+    pub fn change_ring<S: Ring>(&self, ring: &S) -> Result<Poly<S>> {
+        let meter = Meter::current();
+        self.try_map_coefficients(ring, |coeff| transfer(coeff, context(ring, &meter)))
+    }
+
+    /// The polynomial in `ring` with each coefficient replaced, and variables matched by name.
+    ///
+    /// Fails if a variable that still occurs is missing there.
+    pub fn map_coefficients<S: Ring, T: Scalar<S::Coeff>>(
+        &self,
+        ring: &S,
+        mut map: impl FnMut(&R::Coeff) -> T,
+    ) -> Result<Poly<S>> {
+        self.try_map_coefficients(ring, |coeff| Ok(map(coeff)))
+    }
+
+    /// [`map_coefficients`](Poly::map_coefficients) with a map that can fail.
+    pub fn try_map_coefficients<S: Ring, T: Scalar<S::Coeff>>(
+        &self,
+        ring: &S,
+        mut map: impl FnMut(&R::Coeff) -> Result<T>,
+    ) -> Result<Poly<S>> {
+        let mut mapped = Raw::empty(self.raw.level);
+        for (monomial, coeff) in self.raw.monomials().zip(&self.raw.coeffs) {
+            let image = map(coeff)?.scalar_in(ring.coeff_ctx())?;
+            if !image.is_zero() {
+                mapped.push(monomial, image);
+            }
+        }
+        Ok(Poly::from_raw(ring.clone(), self.ring.info().convert(&mapped, ring.info())?))
+    }
+}
+
+/// The ring in the generators of a field, which must be names that the base field does not use.
+fn ring_of<K: Field>(base: &K::Ctx, names: &[String]) -> Result<DynRing<K>> {
+    Ok(DynRing::<K>::new(base.clone(), names, Order::GrevLex)?.in_field())
+}
+
+impl<K: Field> Extension<K> {
+    /// The field K\[a\]/(m). Its generator is named as the variable of `modulus` is.
+    ///
+    /// Fails with [`Error::ReducibleModulus`], or with [`Error::Unsupported`] if polynomials over
+    /// `K` cannot be factored.
+    ///
+    /// ```
+    /// use poly_core::prelude::*;
+    ///
+    /// let a = DynRing::<QQ>::new((), ["a"], Order::Lex)?;
+    /// let field = Extension::new(&a.parse("a^3 - 2")?)?;
+    /// let ring = DynRing::<Algebraic<QQ>>::new(field, ["x"], Order::Lex)?;
+    /// assert_eq!(ring.parse("x^3 - 2")?.factor()?.to_string(), "(x - a)*(x^2 + a*x + a^2)");
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
+    pub fn new(modulus: &Poly<impl Univariate<Coeff = K>>) -> Result<Self> {
+        let (ring, variable) = (modulus.ring(), modulus.only_variable(modulus)?);
+        let factors = if modulus.is_constant() { None } else { Some(modulus.factor()?) };
+        if !factors.as_ref().is_some_and(|all| matches!(all.factors[..], [(_, 1)])) {
+            let factors = factors.map_or("a constant".into(), |all| all.to_string());
+            return Err(Error::ReducibleModulus { modulus: modulus.to_string(), factors });
+        }
+        let coeffs =
+            modulus.monic().raw.dense(modulus.layout(), variable, integer(ring.coeff_ctx(), 0))?;
+        Extension::named(ring.coeff_ctx(), &ring.info().names()[variable], coeffs)
+    }
+
+    pub(crate) fn named(base: &K::Ctx, name: &str, modulus: Vec<K>) -> Result<Self> {
+        ring_of::<K>(base, &[name.into()])?;
+        Ok(Extension::of_irreducible(base, name, modulus))
+    }
+
+    /// The extension of this degree of a finite field, with a modulus that will never change.
+    ///
+    /// Write a monic polynomial as the list of its other coefficients from the highest down, each
+    /// as its number by [`Field::element`], which in GF(p) is its residue. Order the lists by their
+    /// greatest entry, then lexicographically. The modulus is the first irreducible one. For
+    /// GF(2^8) it is a⁸ + a⁴ + a³ + a + 1. Its root need not generate the multiplicative group.
+    ///
+    /// Fails unless the base field is finite and the degree is from 1 to 4,096.
+    pub fn finite(base: K::Ctx, degree: u32, name: &str) -> Result<Self> {
+        let modulus = crate::extension::least_irreducible::<K>(
+            Context::scalar(&base, &Meter::current()),
+            degree,
+        )?;
+        Extension::named(&base, name, modulus)
+    }
+
+    /// The monic modulus, in a ring whose variable is named as the generator is.
+    pub fn modulus(&self) -> Poly<DynRing<K>> {
+        let ring = or_panic(ring_of::<K>(self.base(), &[self.name().into()]));
+        let raw = or_panic(Raw::from_dense(ring.info().layout(), 0, self.coefficients().to_vec()));
+        Poly::from_raw(ring, raw)
+    }
+}
+
+impl Extension<crate::QQ> {
+    /// The field of the `n`-th roots of unity. Its generator is a primitive one.
+    ///
+    /// Fails unless `n` is from 1 to 65,536.
+    pub fn cyclotomic(n: u32, name: &str) -> Result<Self> {
+        Extension::named(&(), name, crate::extension::cyclotomic(n)?)
+    }
+}
+
+impl<K: Field> FunctionField<K> {
+    /// The rational functions in these parameters. `base` picks the field of their coefficients.
+    ///
+    /// Fails if a name is malformed, repeats, or is a generator of the base field.
+    pub fn new(base: K::Ctx, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        let names: Vec<String> = names.into_iter().map(|name| name.as_ref().into()).collect();
+        ring_of::<K>(&base, &names)?;
+        Ok(FunctionField::of_names(base, names))
+    }
+
+    /// The polynomials in the parameters, under grevlex.
+    pub fn ring(&self) -> DynRing<K> {
+        or_panic(ring_of::<K>(self.base(), self.names()))
+    }
+
+    /// The quotient of two polynomials whose variables are named as parameters.
+    pub fn fraction<R: Ring<Coeff = K>>(
+        &self,
+        numerator: &Poly<R>,
+        denominator: &Poly<R>,
+    ) -> Result<RationalFunction<K>> {
+        let ring = self.ring();
+        self.reduced(
+            numerator.try_into_ring(&ring)?.raw,
+            denominator.try_into_ring(&ring)?.raw,
+            &Meter::current(),
+        )
+    }
+}
+
+impl<K: Field> RationalFunction<K> {
+    /// The numerator, which is prime to the denominator.
+    pub fn numerator(&self) -> Poly<DynRing<K>> {
+        Poly::from_raw(self.field().ring(), self.top.clone())
+    }
+
+    /// The denominator, which is monic under grevlex.
+    pub fn denominator(&self) -> Poly<DynRing<K>> {
+        Poly::from_raw(self.field().ring(), self.bottom.clone())
+    }
+
+    /// The value at a point with one coordinate per parameter, or [`Error::DivisionByZero`].
+    pub fn try_eval(&self, point: &[impl Scalar<K>]) -> Result<K> {
+        let inverse = self.denominator().try_eval(point)?.inv().ok_or(Error::DivisionByZero)?;
+        Ok(self.numerator().try_eval(point)? * inverse)
+    }
+}

@@ -1,0 +1,245 @@
+//! Matrices of coefficients.
+
+use std::borrow::Borrow;
+use std::hash::{Hash, Hasher};
+
+use super::{Poly, Scalar};
+use crate::arithmetic::Generic;
+use crate::budget::Meter;
+use crate::coeff::{Coeff, Field, integer};
+use crate::error::{Error, Result};
+use crate::linalg::echelon::Echelon;
+use crate::linalg::{Entries, matrix_basics, misfit};
+use crate::raw::{Context, Raw};
+use crate::ring::{Ring, Var, other_field};
+
+/// An exact matrix over a coefficient ring. [`matrix!`](crate::matrix!) writes one inline.
+///
+/// `+`, `-` and `*` panic where their `checked_` twins return an error: when the shapes do not fit
+/// or run-time fields differ.
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// let a = matrix![QQ: [1, 2], [3, 4]];
+/// assert_eq!(a.determinant()?, coeff!(QQ: -2));
+/// assert_eq!(a.inverse()?, matrix![QQ: [-2, 1], [3/2, -1/2]]);
+/// assert_eq!(a.solve(&[1, 1])?, Some(vec![coeff!(QQ: -1), coeff!(QQ: 1)]));
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Matrix<K: Coeff> {
+    ctx: K::Ctx,
+    pub(crate) entries: Entries<K>,
+}
+
+matrix_basics!(Matrix<K: Coeff>, K);
+
+impl<K: Coeff> Eq for Matrix<K> {}
+
+impl<K: Coeff> Hash for Matrix<K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.entries.hash(state);
+    }
+}
+
+impl<K: Coeff> Matrix<K> {
+    /// The matrix with these rows. `ctx` picks a run-time field, and is `()` for a static one.
+    ///
+    /// Fails if the rows differ in length, or an entry lies in another field.
+    pub fn from_rows(
+        ctx: K::Ctx,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Scalar<K>>>,
+    ) -> Result<Self> {
+        let rows = rows
+            .into_iter()
+            .map(|row| row.into_iter().map(|entry| entry.scalar_in(&ctx)).collect());
+        Ok(Matrix { entries: Entries::from_rows(rows.collect::<Result<_>>()?)?, ctx })
+    }
+
+    /// The matrix whose entry in row i and column j, counted from 0, is `entry(i, j)`.
+    ///
+    /// Fails if an entry lies in another field.
+    pub fn from_fn<T: Scalar<K>>(
+        ctx: K::Ctx,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> T,
+    ) -> Result<Self> {
+        Ok(Matrix {
+            entries: Entries::from_fn(rows, columns, |i, j| entry(i, j).scalar_in(&ctx))?,
+            ctx,
+        })
+    }
+
+    /// The identity matrix.
+    pub fn identity(ctx: K::Ctx, size: usize) -> Self {
+        let row = |i| (0..size).map(|j| integer(&ctx, (i == j).into())).collect();
+        Matrix::new(&ctx, (0..size).map(row).collect(), size)
+    }
+
+    pub(crate) fn new(ctx: &K::Ctx, rows: Vec<Vec<K>>, width: usize) -> Self {
+        Matrix { ctx: ctx.clone(), entries: Entries { rows, width } }
+    }
+
+    fn with_entries(&self, entries: Entries<K>) -> Self {
+        Matrix { ctx: self.ctx.clone(), entries }
+    }
+
+    /// What picks the coefficient ring.
+    pub fn coeff_ctx(&self) -> &K::Ctx {
+        &self.ctx
+    }
+
+    pub(crate) fn check_field(&self, ctx: &K::Ctx) -> Result<()> {
+        if self.ctx == *ctx { Ok(()) } else { Err(other_field::<K>(&self.ctx)) }
+    }
+
+    /// The sum.
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        self.check_field(&other.ctx)?;
+        Ok(self.with_entries(self.entries.zip(&other.entries, |a, b| Ok(a.clone() + b))?))
+    }
+
+    /// The difference.
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        self.check_field(&other.ctx)?;
+        Ok(self.with_entries(self.entries.zip(&other.entries, |a, b| Ok(a.clone() - b))?))
+    }
+
+    /// The product.
+    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        self.check_field(&other.ctx)?;
+        self.entries.check_product(&other.entries)?;
+        let (meter, Entries { rows, width }) = (Meter::current(), &other.entries);
+        let product = K::matrix_hook().product(
+            Context::scalar(&self.ctx, &meter),
+            &self.entries.rows,
+            rows,
+            *width,
+        )?;
+        Ok(Matrix::new(&self.ctx, product, *width))
+    }
+
+    /// Each entry times `factor`. Fails if that lies in another field.
+    pub fn scaled(&self, factor: impl Scalar<K>) -> Result<Self> {
+        let (factor, (height, width)) = (factor.scalar_in(&self.ctx)?, self.shape());
+        Ok(self.with_entries(Entries::from_fn(height, width, |i, j| {
+            Ok(factor.clone() * &self[(i, j)])
+        })?))
+    }
+
+    /// The product with a column vector.
+    pub fn apply(&self, vector: &[impl Scalar<K>]) -> Result<Vec<K>> {
+        Ok(self.checked_mul(&self.column(vector)?)?.entries.rows.concat())
+    }
+
+    fn column(&self, vector: &[impl Scalar<K>]) -> Result<Self> {
+        Ok(self.with_entries(Entries::from_fn(vector.len(), 1, |i, _| {
+            vector[i].scalar_in(&self.ctx)
+        })?))
+    }
+
+    /// The sum of the diagonal. Fails unless the matrix is square.
+    pub fn trace(&self) -> Result<K> {
+        Ok((0..self.entries.square()?).fold(integer(&self.ctx, 0), |sum: K, i| sum + &self[(i, i)]))
+    }
+
+    /// The determinant. Fails unless the matrix is square.
+    pub fn determinant(&self) -> Result<K> {
+        self.entries.square()?;
+        K::matrix_hook()
+            .determinant(Context::scalar(&self.ctx, &Meter::current()), &self.entries.rows)
+    }
+
+    /// det(t·I − A), where t is `var`. Fails unless the matrix is square.
+    pub fn characteristic_polynomial<R: Ring<Coeff = K>>(
+        &self,
+        var: impl Borrow<Var<R>>,
+    ) -> Result<Poly<R>> {
+        let (var, meter) = (var.borrow(), Meter::current());
+        self.entries.square()?;
+        self.check_field(var.ring().coeff_ctx())?;
+        let coeffs = K::matrix_hook()
+            .characteristic(Context::scalar(&self.ctx, &meter), &self.entries.rows)?;
+        Ok(Poly::from_raw(
+            var.ring().clone(),
+            Raw::from_dense(var.ring().info().layout(), var.index(), coeffs)?,
+        ))
+    }
+}
+
+impl<K: Coeff> Matrix<K> {
+    fn echelon(&self, rows: &[Vec<K>]) -> Result<Echelon<K>>
+    where
+        K: Field,
+    {
+        K::matrix_hook().echelon(Context::scalar(&self.ctx, &Meter::current()).in_field(), rows)
+    }
+
+    /// The reduced row echelon form, of the same shape.
+    pub fn rref(&self) -> Result<Self>
+    where
+        K: Field,
+    {
+        let ((height, width), mut rows) = (self.shape(), self.echelon(&self.entries.rows)?.rows);
+        rows.resize(height, vec![integer(&self.ctx, 0); width]);
+        Ok(Matrix::new(&self.ctx, rows, width))
+    }
+
+    /// The rank.
+    pub fn rank(&self) -> Result<usize>
+    where
+        K: Field,
+    {
+        Ok(self.echelon(&self.entries.rows)?.pivots.len())
+    }
+
+    /// A basis of the vectors v with A·v = 0. There is one for each column without a pivot, which
+    /// has 1 there and 0 in the other such columns.
+    pub fn kernel(&self) -> Result<Vec<Vec<K>>>
+    where
+        K: Field,
+    {
+        Ok(self
+            .echelon(&self.entries.rows)?
+            .kernel(&Generic::<K>::new(&self.ctx), self.entries.width))
+    }
+
+    /// The X with A·X = `right` that is 0 in the free rows.
+    fn divide(&self, right: &Self) -> Result<Option<Self>>
+    where
+        K: Field,
+    {
+        let ((height, width), (found, count)) = (self.shape(), right.shape());
+        if found != height {
+            return misfit(format!("{height} equations have {found} right-hand sides"));
+        }
+        let rows: Vec<_> = self.rows().zip(right.rows()).map(|(a, b)| [a, b].concat()).collect();
+        let (echelon, mut solution) =
+            (self.echelon(&rows)?, vec![vec![integer(&self.ctx, 0); count]; width]);
+        for (pivot, mut row) in echelon.pivots.into_iter().zip(echelon.rows) {
+            let Some(place) = solution.get_mut(pivot) else { return Ok(None) };
+            *place = row.split_off(width);
+        }
+        Ok(Some(Matrix::new(&self.ctx, solution, count)))
+    }
+
+    /// A vector x with A·x = `right`, or `None` if there is none. Its free coordinates are 0; adding
+    /// the [`kernel`](Matrix::kernel) gives all others.
+    pub fn solve(&self, right: &[impl Scalar<K>]) -> Result<Option<Vec<K>>>
+    where
+        K: Field,
+    {
+        Ok(self.divide(&self.column(right)?)?.map(|solution| solution.entries.rows.concat()))
+    }
+
+    /// The inverse, or [`Error::NotInvertible`]. Fails unless the matrix is square.
+    pub fn inverse(&self) -> Result<Self>
+    where
+        K: Field,
+    {
+        let inverse = self.divide(&Matrix::identity(self.ctx.clone(), self.entries.square()?))?;
+        inverse.ok_or_else(|| Error::NotInvertible("a singular matrix".into()))
+    }
+}

@@ -1,0 +1,131 @@
+//! Matrices of polynomials.
+
+use super::{Matrix, Operand, Poly, Scalar};
+use crate::budget::Meter;
+use crate::coeff::Coeff;
+use crate::error::Result;
+use crate::linalg::{self, Entries, matrix_basics};
+use crate::ring::{Ring, Var, check_arity, check_same, context};
+
+/// A matrix of polynomials. [`poly_matrix!`](crate::poly_matrix!) writes one inline.
+///
+/// `+`, `-` and `*` panic where their `checked_` twins return an error.
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(R = QQ[x, y, z, w]);
+/// let catalecticant = poly_matrix![R: [x, y, z], [y, z, w]];
+/// assert_eq!(catalecticant.minors(2)?, polys![R: x*z - y^2, x*w - y*z, y*w - z^2]);
+/// let hessian = poly!(R: x^3 + x*y^2).hessian(&[R::x, R::y])?;
+/// assert_eq!(hessian.determinant()?, poly!(R: 12x^2 - 4y^2));
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct PolyMatrix<R: Ring> {
+    ring: R,
+    entries: Entries<Poly<R>>,
+}
+
+matrix_basics!(PolyMatrix<R: Ring>, Poly<R>);
+
+impl<R: Ring> PolyMatrix<R> {
+    /// The matrix with these rows. Fails if they differ in length, or an entry lies in another ring.
+    pub fn from_rows(
+        ring: &R,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Operand<R>>>,
+    ) -> Result<Self> {
+        let rows = rows
+            .into_iter()
+            .map(|row| row.into_iter().map(|entry| Poly::from_operand(ring, entry)).collect());
+        Ok(PolyMatrix {
+            ring: ring.clone(),
+            entries: Entries::from_rows(rows.collect::<Result<_>>()?)?,
+        })
+    }
+
+    /// The matrix whose entry in row i and column j, counted from 0, is `entry(i, j)`.
+    ///
+    /// Fails if an entry lies in another ring.
+    pub fn from_fn<T: Operand<R>>(
+        ring: &R,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> T,
+    ) -> Result<Self> {
+        let entries =
+            Entries::from_fn(rows, columns, |i, j| Poly::from_operand(ring, entry(i, j)))?;
+        Ok(PolyMatrix { ring: ring.clone(), entries })
+    }
+
+    /// The matrix with the derivative of `polys[i]` by `vars[j]` in row i and column j.
+    pub fn jacobian(ring: &R, polys: &[Poly<R>], vars: &[Var<R>]) -> Result<Self> {
+        polys
+            .iter()
+            .map(Poly::ring)
+            .chain(vars.iter().map(Var::ring))
+            .try_for_each(|own| check_same(ring, own))?;
+        PolyMatrix::from_fn(ring, polys.len(), vars.len(), |i, j| polys[i].derivative(&vars[j]))
+    }
+
+    fn with_entries(&self, entries: Entries<Poly<R>>) -> Self {
+        PolyMatrix { ring: self.ring.clone(), entries }
+    }
+
+    /// The ring of the entries.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The sum.
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        Ok(self.with_entries(self.entries.zip(&other.entries, |a, b| a.checked_add(b))?))
+    }
+
+    /// The difference.
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        Ok(self.with_entries(self.entries.zip(&other.entries, |a, b| a.checked_sub(b))?))
+    }
+
+    /// The product.
+    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        self.entries.check_product(&other.entries)?;
+        let entry = |i: usize, j: usize| {
+            let terms = self.entries.rows[i]
+                .iter()
+                .zip(other.rows())
+                .map(|(a, row)| a.checked_mul(&row[j]));
+            self.ring.sum(terms.collect::<Result<Vec<_>>>()?)
+        };
+        Ok(self.with_entries(Entries::from_fn(self.shape().0, other.shape().1, entry)?))
+    }
+
+    /// The matrix of the values at a point, which has one coordinate per variable.
+    pub fn try_eval(&self, point: &[impl Scalar<R::Coeff>]) -> Result<Matrix<R::Coeff>> {
+        check_arity(&self.ring, point.len())?;
+        let (height, width) = self.shape();
+        let values = Entries::from_fn(height, width, |i, j| self[(i, j)].try_eval(point))?;
+        Ok(Matrix::new(self.ring.coeff_ctx(), values.rows, width))
+    }
+
+    /// The determinant. Fails unless the matrix is square.
+    pub fn determinant(&self) -> Result<Poly<R>> {
+        Ok(self.minors(self.entries.square()?)?.pop().unwrap_or_else(|| self.ring.zero()))
+    }
+
+    /// The nonzero minors of one size, in the lexicographic order of their rows and then of their
+    /// columns. The only minor of size 0 is 1.
+    pub fn minors(&self, size: usize) -> Result<Vec<Poly<R>>> {
+        let (rows, meter) = (linalg::map(&self.entries.rows, |f| f.raw.clone()), Meter::current());
+        let minors = R::Coeff::matrix_hook().minors(context(&self.ring, &meter), &rows, size)?;
+        Ok(Poly::from_raws(&self.ring, minors))
+    }
+}
+
+impl<R: Ring> Poly<R> {
+    /// The matrix of the second derivatives by these variables.
+    pub fn hessian(&self, vars: &[Var<R>]) -> Result<PolyMatrix<R>> {
+        let gradient = PolyMatrix::jacobian(&self.ring, std::slice::from_ref(self), vars)?;
+        PolyMatrix::jacobian(&self.ring, &gradient.entries.rows[0], vars)
+    }
+}

@@ -1,0 +1,46 @@
+//! The primes of the multi-modular algorithms.
+
+use std::collections::HashSet;
+
+use super::Raw;
+use crate::coeff::{Prime, ZZ};
+use crate::random::Random;
+
+/// Distinct random primes between 2^29 and 2^30, where the kernels add 8 products at a time.
+///
+/// They depend on every bit of the input, so coefficients made of well-known primes do no harm.
+pub struct Primes {
+    random: Random,
+    used: HashSet<u64>,
+}
+
+impl Primes {
+    pub fn new<'a>(seed: u64, input: impl IntoIterator<Item = &'a Raw<ZZ>>) -> Primes {
+        let mut random = Random::new(seed);
+        let mut absorb = |word: u64| random = random.fork(word);
+        for f in input {
+            f.words.iter().copied().for_each(&mut absorb);
+            for coeff in &f.coeffs {
+                coeff.0.to_le_bytes().chunks(8).for_each(|bytes| {
+                    absorb(bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
+                });
+            }
+        }
+        Primes { random, used: HashSet::new() }
+    }
+}
+
+impl Iterator for Primes {
+    type Item = Prime;
+
+    fn next(&mut self) -> Option<Prime> {
+        loop {
+            let candidate = 1 << 29 | self.random.word() >> 35 | 1;
+            if let Some(prime) = Prime::checked(candidate)
+                && self.used.insert(candidate)
+            {
+                return Some(prime);
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The items that a field's declaration becomes.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+
+use super::parse::{Base, Step, Tower};
+use crate::name::{self, quiet};
+use crate::ring::Head;
+
+pub fn field(core: &TokenTree, head: &Head, tower: &Tower) -> TokenStream {
+    let Head { docs, visibility, .. } = head;
+    let field = quiet(&head.name);
+    let table = format_ident!("GeneratorsOf{}", field.unraw(), span = Span::call_site());
+    let summary = docs.is_empty().then(|| quote!(#[doc = "A field from `field!`."]));
+    let base = match &tower.base {
+        Base::Type(path) => quote!(#path),
+        Base::Rationals => quote!(#core::QQ),
+        Base::Prime(p) if p.bits() < 64 => quote!(#core::DynGF),
+        Base::Prime(_) => quote!(#core::BigGF),
+    };
+    let mut make = match &tower.base {
+        Base::Prime(p) => match (i64::try_from(p), p.to_string()) {
+            (Ok(p), _) => quote!(#core::Prime::new(#p.unsigned_abs())),
+            (_, digits) => quote!(#core::BigPrime::new(__p::decimal(#digits))),
+        },
+        _ => quote!(__p::Probe::<#base>::VALIDATE()),
+    };
+    let mut inner = base.clone();
+    let text = |ident: &syn::Ident| ident.unraw().to_string();
+    for step in &tower.steps {
+        let call = match step {
+            Step::Finite(degree, name) => {
+                let name = text(name);
+                quote!(#core::Extension::<#inner>::finite(base, #degree, #name))
+            }
+            Step::Cyclotomic(order, name) => {
+                let name = text(name);
+                quote!({ let () = base; #core::Extension::cyclotomic(#order, #name) })
+            }
+            Step::Modulus(name, modulus) => {
+                let name = text(name);
+                quote!(__p::extension::<#inner>(base, #name, #modulus))
+            }
+            Step::Parameters(names) => {
+                let names = names.iter().map(text);
+                quote!(#core::FunctionField::<#inner>::new(base, [#(#names),*]))
+            }
+        };
+        make = quote!(#make.and_then(|base| #call));
+        inner = match step {
+            Step::Parameters(_) => quote!(#core::RationalFunction<#inner>),
+            _ => quote!(#core::Algebraic<#inner>),
+        };
+    }
+    let generators = tower.generators();
+    let (idents, texts): (Vec<_>, Vec<_>) =
+        generators.iter().map(|ident| (quiet(ident), text(ident))).unzip();
+    let markers = texts.iter().map(|text| name::marker(text, &[], Span::call_site()));
+    let inherited = name::inherited(&table, &base, generators);
+    quote! {
+        #(#docs)* #summary
+        #[derive(Clone, PartialEq, Eq, Hash)]
+        #visibility struct #field(#inner);
+
+        const _: () = {
+            use #core::__private as __p;
+            use __p::NoGenerators as _;
+
+            #core::__declared_field!(#field, #inner, || #make);
+
+            #visibility struct #table { #(pub #idents: __p::Generator,)* }
+
+            impl __p::DeclaredField for #field {
+                type Names = #table;
+                const NAMES: &'static #table = &#table { #(#idents: __p::Generator(#texts),)* };
+                const GENERATORS: &'static __p::Generators =
+                    &__p::Generators(&[#(#texts),*], ::core::option::Option::Some(__p::Probe::<#base>::GENERATORS));
+                const VALIDATE: fn() -> #core::Result<()> = Self::validate;
+            }
+
+            #(#[diagnostic::do_not_recommend] impl __p::HasGenerator<#markers, __p::Own> for #field {})*
+
+            #[diagnostic::do_not_recommend]
+            impl<__N, __W> __p::HasGenerator<__N, __p::Inherited<__W>> for #field where #base: __p::HasGenerator<__N, __W> {}
+
+            #inherited
+        };
+    }
+}
