@@ -1,4 +1,4 @@
-//! Times Gröbner bases beside the peers that are installed, and prints Markdown tables.
+//! Times Gröbner bases and solving beside the peers that are installed, and prints Markdown tables.
 //!
 //! `cargo bench --bench groebner -- [SUITE | SYSTEM | FILE.ms].. [--threads N] [--runs K]`
 
@@ -12,11 +12,12 @@ use std::process::Command;
 use poly_core::prelude::*;
 use programs::{Input, Measure, Outcome, Program, scratch};
 
-const SUITES: [(&str, &str); 4] = [
+const SUITES: [(&str, &str); 5] = [
     ("p31", "cyclic8 katsura11 katsura12 eco12 eco13 noon8 noon9 reimer7 reimer8"),
     ("p15", "cyclic8 katsura11"),
     ("qq", "cyclic7 cyclic8 katsura9 katsura10 eco11 eco12 noon8 reimer7"),
     ("lex", "katsura6-qq katsura7-qq katsura9-p31"),
+    ("solve", "katsura8-qq katsura9-qq eco10-qq eco11-qq noon6-qq"),
 ];
 
 /// A file, or a system named like `cyclic8-p31`, which is written out expanded.
@@ -80,7 +81,7 @@ fn table(names: &[String], programs: &[Program], threads: usize, runs: usize) ->
             match theirs {
                 Some(theirs) if theirs.size != ours.size => {
                     return Err(
-                        format!("bases of {} and {} polynomials", ours.size, theirs.size).into()
+                        format!("answers of sizes {} and {}", ours.size, theirs.size).into()
                     );
                 }
                 Some(theirs) => {
@@ -117,7 +118,7 @@ fn main() -> Outcome<()> {
         return Ok(());
     }
     if !Command::new(env!("CARGO"))
-        .args(["build", "--release", "--example", "groebner"])
+        .args(["build", "--release", "--example", "groebner", "--example", "solve"])
         .status()?
         .success()
     {
@@ -130,9 +131,13 @@ fn main() -> Outcome<()> {
     let mut systems = Vec::new();
     for name in names {
         match SUITES.iter().find(|suite| suite.0 == name) {
-            Some(("lex", members)) => {
+            Some((job @ ("lex" | "solve"), members)) => {
                 let members: Vec<_> = members.split(' ').map(String::from).collect();
-                table(&members, &[Program::OursLex, Program::SingularLex], threads, runs)?;
+                let pairs = [
+                    [Program::OursLex, Program::SingularLex],
+                    [Program::OursSolve, Program::MsolveSolve],
+                ];
+                table(&members, &pairs[usize::from(*job == "solve")], threads, runs)?;
             }
             Some((field, members)) => {
                 let members: Vec<_> =

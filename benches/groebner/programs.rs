@@ -46,7 +46,7 @@ impl Input {
 pub struct Measure {
     pub seconds: f64,
     pub megabytes: f64,
-    /// The number of polynomials in the basis.
+    /// The number of polynomials in the basis, or of real solutions.
     pub size: usize,
 }
 
@@ -54,7 +54,9 @@ pub struct Measure {
 pub enum Program {
     Ours,
     OursLex,
+    OursSolve,
     Msolve,
+    MsolveSolve,
     GroebnerCrate,
     SingularLex,
 }
@@ -73,8 +75,8 @@ pub fn singular(script: &str) -> Outcome<Vec<String>> {
 impl Program {
     pub fn name(self) -> &'static str {
         match self {
-            Program::Ours | Program::OursLex => "poly-core",
-            Program::Msolve => "msolve",
+            Program::Ours | Program::OursLex | Program::OursSolve => "poly-core",
+            Program::Msolve | Program::MsolveSolve => "msolve",
             Program::GroebnerCrate => "groebner crate",
             Program::SingularLex => "Singular",
         }
@@ -85,8 +87,8 @@ impl Program {
             Command::new(program).arg(flag).stdin(Stdio::null()).output().is_ok()
         };
         match self {
-            Program::Ours | Program::OursLex => true,
-            Program::Msolve => starts(&msolve(), "-h"),
+            Program::Ours | Program::OursLex | Program::OursSolve => true,
+            Program::Msolve | Program::MsolveSolve => starts(&msolve(), "-h"),
             Program::GroebnerCrate => cfg!(feature = "peer-crate"),
             Program::SingularLex => starts("Singular", "--dump-versiontuple"),
         }
@@ -106,6 +108,11 @@ impl Program {
             Program::Msolve => {
                 words(&[&msolve(), "-f", &file, "-t", &threads, "-l", algebra, "-g", level])
             }
+            Program::OursSolve => {
+                let example = this.with_file_name("../examples/solve").display().to_string();
+                words(&[&example, &file, "--threads", &threads])
+            }
+            Program::MsolveSolve => words(&[&msolve(), "-f", &file, "-t", &threads, "-p", "64"]),
             Program::GroebnerCrate => words(&[&this.display().to_string(), "--peer-crate", &file]),
             Program::SingularLex => {
                 let Input { characteristic, variables, polys, .. } = input;
@@ -134,7 +141,13 @@ impl Program {
         }
         let megabytes = fs::read_to_string(memory)?.trim().parse::<f64>()? / 1024.0;
         let is_poly = |line: &&str| !line.is_empty() && !line.starts_with(['#', '/']);
-        let size = fs::read_to_string(output)?.lines().filter(is_poly).count();
+        let text = fs::read_to_string(output)?;
+        let size = match self {
+            Program::OursSolve => text.lines().skip(1).count(),
+            // Each box is a list of intervals.
+            Program::MsolveSolve => text.matches("[[").count(),
+            _ => text.lines().filter(is_poly).count(),
+        };
         Ok(Some(Measure { seconds, megabytes, size }))
     }
 }

@@ -17,6 +17,12 @@ impl fmt::Display for FileError {
     }
 }
 
+impl From<FileError> for String {
+    fn from(error: FileError) -> String {
+        error.to_string()
+    }
+}
+
 /// A file whose header is read. Its polynomials are read once the caller has picked the field.
 pub struct SystemFile {
     text: String,

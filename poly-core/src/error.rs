@@ -53,6 +53,13 @@ pub enum Error {
         /// That of the polynomial.
         found: u64,
     },
+    /// The operation needs a homogeneous ideal or polynomial, and this is not one.
+    NotHomogeneous(String),
+    /// The operation needs an ideal with finitely many zeros.
+    NotZeroDimensional,
+    /// No linear form was found that has a different value at each solution. One exists over a large
+    /// enough extension of the field.
+    FieldTooSmall,
     /// The shapes of matrices or vectors do not fit.
     ShapeMismatch(String),
     /// The description is not that of a monomial order on these variables.
@@ -193,6 +200,12 @@ impl fmt::Display for Error {
             Error::DegreeMismatch { expected, found } => {
                 write!(f, "expected degree {expected}, found {found}")
             }
+            Error::NotHomogeneous(poly) => write!(f, "{poly} is not homogeneous"),
+            Error::NotZeroDimensional => write!(f, "the ideal has infinitely many zeros"),
+            Error::FieldTooSmall => write!(
+                f,
+                "the field is too small: no linear form was found that separates the solutions; use an extension"
+            ),
             Error::ShapeMismatch(why) => write!(f, "{why}"),
             Error::InvalidOrder(why) => write!(f, "invalid monomial order: {why}"),
             Error::InvalidVariable(why) => write!(f, "invalid variable: {why}"),

@@ -13,15 +13,18 @@ mod factor;
 mod hooks;
 mod ideal;
 mod invariants;
+mod lifting;
 mod linalg;
 mod literal;
 mod monomial;
+mod picture;
 mod poly;
 pub mod prelude;
 mod random;
 #[allow(missing_docs, reason = "declared fields name some of this through a hidden module")]
 mod raw;
 mod ring;
+mod solve;
 pub mod symmetric;
 mod text;
 
@@ -31,17 +34,22 @@ pub use engine::{GroebnerOptions, Method};
 pub use error::{Error, Result};
 pub use extension::{Algebraic, Extension, FunctionField, RationalFunction};
 pub use ideal::{
-    GroebnerBasis, Ideal, is_groebner_basis, is_minimal_basis, is_reduced_basis, minimal_basis,
+    GroebnerBasis, HilbertSeries, Ideal, MonomialIdeal, QuotientRing, Residue, ResidueOperand,
+    Subalgebra, is_groebner_basis, is_minimal_basis, is_reduced_basis, minimal_basis,
     reduced_basis,
 };
 pub use invariants::{InvariantRing, MatrixGroup};
 pub use monomial::Order;
+pub use picture::{CurvePlot, Svg};
 pub use poly::{
     Division, Factorization, Matrix, Monomial, Operand, Poly, PolyMatrix, RingMap, Scalar,
 };
 pub use ring::{
     Dyn, DynRing, Family, GrLex, GrevLex, HasArity, Lex, PlainOrder, Ring, SameArity, StaticRing,
     Univariate, Var, VarsIn, WithOrder,
+};
+pub use solve::{
+    ComplexSolution, Interval, RealSolution, SolutionSet, Solutions, UnivariateRepresentation,
 };
 pub use typenum;
 
@@ -70,6 +78,12 @@ mod manual {
 
     #[doc = include_str!("../../docs/groebner.md")]
     struct Groebner;
+
+    #[doc = include_str!("../../docs/ideals.md")]
+    struct Ideals;
+
+    #[doc = include_str!("../../docs/solving.md")]
+    struct Solving;
 
     #[doc = include_str!("../../docs/invariants.md")]
     struct Invariants;

@@ -47,8 +47,9 @@ impl<'a, K: Coeff> Case<'a, K> {
     pub fn new(ctx: K::Ctx, json: &'a Value, seed: u64) -> Result<Self> {
         let ring =
             DynRing::<K>::new(ctx, list(&json["vars"]).iter().map(text), order(&json["order"]))?;
-        let answer_ring = match crate::symmetric::generators(json) {
-            Some((_, names)) => DynRing::new(ring.coeff_ctx().clone(), names, Order::Lex)?,
+        let own = crate::symmetric::generators(json).map(|(_, names)| (names, Order::Lex));
+        let answer_ring = match own.or_else(|| crate::ideals::answer_ring(json, ring.order())) {
+            Some((names, order)) => DynRing::new(ring.coeff_ctx().clone(), names, order)?,
             None => ring.clone(),
         };
         Ok(Case { json, ring, answer_ring, seed })

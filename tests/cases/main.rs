@@ -6,6 +6,7 @@
 mod case;
 #[path = "../support/field.rs"]
 mod field;
+mod ideals;
 mod operations;
 mod symmetric;
 mod toolbox;
@@ -76,7 +77,9 @@ fn missing_feature(json: &Value) -> Option<String> {
     let field = case::text(&json["field"]);
     let is_for_any_ring =
         [RING_OPERATIONS, symmetric::OPERATIONS, toolbox::OPERATIONS].concat().contains(&op);
-    if !(is_for_any_ring || field != "ZZ" && FIELD_OPERATIONS.contains(&op)) {
+    if !(is_for_any_ring
+        || field != "ZZ" && [FIELD_OPERATIONS, ideals::OPERATIONS].concat().contains(&op))
+    {
         return Some(format!("`{op}` over {field}"));
     }
     let is_modular = |p: Prime| {

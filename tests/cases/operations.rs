@@ -202,6 +202,7 @@ pub fn in_field<K: Field>(case: &Case<K>) -> Result<Value> {
             assert!(case.ideal_of(found).equals(&case.ideal_of(&valid))?, "{found:?}");
             invariants.degrees().into()
         }
+        op if crate::ideals::OPERATIONS.contains(&op) => crate::ideals::run(case)?,
         _ => in_ring(case)?,
     })
 }

@@ -60,14 +60,14 @@ fn factor_degrees<R: Ring>(f: &Poly<R>, primes: usize) -> Result<Value> {
     Ok(json!({"counts": counts, "ramified": ramified}))
 }
 
-/// Factors may come in any order, and patterns of degrees are no polynomials.
+/// Factors and points may come in any order, and patterns of degrees are no polynomials.
 pub fn agrees<K: Coeff>(case: &Case<K>, found: &Value, expected: &Value) -> Result<bool> {
     if case.op() == "factor_degrees" {
         return Ok(found == expected);
     }
     let expected = case.canonical(expected)?;
     Ok(match case.op() {
-        "factor" => {
+        "factor" | "points" => {
             list(found).len() == list(&expected).len()
                 && list(&expected).iter().all(|pair| list(found).contains(pair))
         }

@@ -110,3 +110,41 @@ fn contents_and_denominators() -> Result<()> {
     );
     Ok(())
 }
+
+/// A gcd whose trailing coefficient vanishes at the first prime or points once lost that factor.
+#[test]
+fn a_vanishing_trailing_coefficient_hides_no_factor() -> Result<()> {
+    fn check<R: Ring<Coeff: Field>>(common: Poly<R>, a: Poly<R>, b: Poly<R>) -> Result<()> {
+        assert_eq!((&common * a).gcd(&common * b)?, common.monic());
+        assert_eq!(common.pow(2).factor()?.factors, [(common.monic(), 2)]);
+        Ok(())
+    }
+    ring!(R = QQ[x, y]);
+    ring!(F = GF(67)[x, y]);
+    check(poly!(R: x + 712602593), poly!(R: x + 1), poly!(R: x + 2))?;
+    check(poly!(R: x + 712602593*y), poly!(R: x + 1), poly!(R: x + 2))?;
+    check(poly!(F: x + (y + 12)*(y + 5)*(y - 28)), poly!(F: x + 1), poly!(F: x + y + 2))?;
+    let mut dice = Dice(0);
+    for _ in 0..3000 {
+        let tail: Poly<F> = (0..3).map(|_| F::y + dice.below(67)).product();
+        check(F::x + tail, poly!(F: x + 1), poly!(F: x + y + 2))?;
+    }
+    Ok(())
+}
+
+#[test]
+fn long_inputs_go_modulo_primes() -> Result<()> {
+    field!(K = QQ[a] / (a ^ 3 - a / 2 - 1));
+    ring!(R = QQ[x]);
+    ring!(N = K[x]);
+    let (f, g) =
+        (poly!(R: ((x + 2)^30 + (3x - 1)^17)*(x^2/7 - 1)), poly!(R: ((2x - 5)^29 + x)*(x^2 - 7)));
+    let (d, s, t) = f.xgcd(&g)?;
+    assert_eq!((s * f + t * g, d), (poly!(R: x^2 - 7), poly!(R: x^2 - 7)));
+    let (f, g) = (
+        poly!(N: ((x + a)^12 + x^5)*(x^4 + a*x/3 + 1)),
+        poly!(N: ((a*x - 1)^11 + 2)*(x^4 + a*x/3 + 1)),
+    );
+    assert_eq!((f.gcd(&g)?, f.xgcd(&g)?.0), (poly!(N: x^4 + a*x/3 + 1), poly!(N: x^4 + a*x/3 + 1)));
+    Ok(())
+}

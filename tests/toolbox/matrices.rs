@@ -98,6 +98,19 @@ fn determinants_and_characteristic_polynomials() {
 }
 
 #[test]
+fn a_prime_that_lowers_the_rank_is_passed_over() -> Result<()> {
+    // The first prime that is tried.
+    assert_eq!(
+        matrix![QQ: [1, 1, 1], [1, 712602594, 2]].rref()?,
+        matrix![QQ: [1, 0, 1 - 1/712602593], [0, 1, 1/712602593]]
+    );
+    assert_eq!(matrix![QQ: [712602593]].rank()?, 1);
+    let hilbert = Matrix::<QQ>::from_fn((), 30, 30, |i, j| QQ::new(1, i + j + 1).unwrap())?;
+    assert_eq!(hilbert.inverse()? * hilbert, Matrix::identity((), 30));
+    Ok(())
+}
+
+#[test]
 fn minors_come_in_order() -> Result<()> {
     let (ring, mut dice) = (numbered::<ZZ>((), 2, Order::GrevLex), Dice(0));
     let a = PolyMatrix::from_fn(&ring, 4, 5, |_, _| dice.poly(&ring, 1, 2, false))?;

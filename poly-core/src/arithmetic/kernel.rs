@@ -125,7 +125,7 @@ impl Kernels {
         unsafe { (self.add_multiple)(modulus, values, factor, row) }
     }
 
-    /// The sums of the high and of the low halves of the products.
+    /// The sum of the products, as multiples of 2^32 and of 1.
     #[inline]
     pub fn dot(&self, a: &[u32], b: &[u32]) -> [u64; 2] {
         // SAFETY: `available` detected the instruction set.
@@ -277,7 +277,17 @@ unsafe fn dot<V: Vector>(a: &[u32], b: &[u32]) -> [u64; 2] {
     // SAFETY: see above.
     unsafe {
         let (mut high, mut all) = (V::splat(0), V::splat(0));
-        for (a, b) in a.chunks_exact(V::WIDTH).zip(b.chunks_exact(V::WIDTH)) {
+        // Four products of residues below 2^31 fit in a lane.
+        let (wide, long) = (4 * V::WIDTH, whole - whole % (4 * V::WIDTH));
+        for (a, b) in a.chunks_exact(wide).zip(b.chunks_exact(wide)) {
+            let mut sum = V::splat(0);
+            for start in [0, wide / 2] {
+                let (a, b) = (V::load_halves(&a[start..]), V::load_halves(&b[start..]));
+                sum = sum.add(a.mul_low(b).add(a.high().mul_low(b.high())));
+            }
+            (high, all) = (high.add(sum.high()), all.add(sum));
+        }
+        for (a, b) in a[long..].chunks_exact(V::WIDTH).zip(b[long..].chunks_exact(V::WIDTH)) {
             let product = V::load_low(a).mul_low(V::load_low(b));
             (high, all) = (high.add(product.high()), all.add(product));
         }

@@ -35,6 +35,15 @@ macro_rules! with_prime_field {
 }
 pub(crate) use with_prime_field;
 
+/// The same with the operators of the context's own type.
+macro_rules! with_operators {
+    ($cx:ident.ctx, |$field:ident| $body:expr) => {{
+        let $field = $crate::arithmetic::Generic::of($cx.in_field());
+        $body
+    }};
+}
+pub(crate) use with_operators;
+
 /// A field, as a value that operates on bare elements.
 pub trait Arithmetic: Sync {
     type Element: Clone + PartialEq + Send + Sync + 'static;

@@ -4,8 +4,11 @@ use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 
 use super::{Arithmetic, Generic, Small, Wide};
+use crate::budget::Meter;
 use crate::coeff::{DynGF, Field, ZZ};
+use crate::error::Result;
 use crate::random::Random;
+use crate::raw::Context;
 
 /// A field from which points can be drawn.
 pub trait Points: Arithmetic + Clone {
@@ -19,6 +22,11 @@ pub trait Points: Arithmetic + Clone {
 
     /// Any element of a finite field. Otherwise an integer up to `range` in size.
     fn random(&self, random: &mut Random, range: u64) -> Self::Element;
+
+    /// The monic gcd of two nonzero polynomials, if the field has a better way than Euclid's.
+    fn own_gcd(&self, _: [&[Self::Element]; 2], _: &Meter) -> Result<Option<Vec<Self::Element>>> {
+        Ok(None)
+    }
 
     fn random_unit(&self, random: &mut Random, range: u64) -> Self::Element {
         loop {
@@ -72,6 +80,10 @@ prime_field!(Small, prime, true);
 prime_field!(Wide, 0, false);
 
 impl<K: Field> Points for Generic<K> {
+    fn own_gcd(&self, polys: [&[K]; 2], meter: &Meter) -> Result<Option<Vec<K>>> {
+        K::field_factor_hook().dense_gcd(Context::scalar(&self.ctx, meter), polys)
+    }
+
     fn characteristic(&self) -> UBig {
         K::characteristic(&self.ctx).0.unsigned_abs()
     }

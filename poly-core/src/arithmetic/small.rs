@@ -6,6 +6,9 @@ use super::kernel::{Kernels, Modulus};
 use super::{Arithmetic, Column, LANES, Lanes, Multiple};
 use crate::coeff::Prime;
 
+/// The words of a big integer that share one reduction.
+const BLOCK: usize = 16;
+
 /// Residues in 32 bits and sums in 64, with the fastest kernels that the processor has.
 #[derive(Clone)]
 pub struct Small {
@@ -15,6 +18,8 @@ pub struct Small {
     reciprocal: u64,
     /// 2^64 mod p.
     radix: u64,
+    /// The residues of the first powers of a big integer's base.
+    powers: [u32; BLOCK + 1],
     kernels: Kernels,
 }
 
@@ -28,7 +33,15 @@ impl Small {
         Modulus::new(prime.get()).into_iter().flat_map(move |modulus| {
             let (reciprocal, radix) =
                 (u64::MAX / prime.get(), prime.add(u64::MAX % prime.get(), 1));
+            let (base, mut powers) = (
+                prime.add((u128::from(Word::MAX) % u128::from(prime.get())) as u64, 1),
+                [1; BLOCK + 1],
+            );
+            for i in 0..BLOCK {
+                powers[i + 1] = (u64::from(powers[i]) * base % prime.get()) as u32;
+            }
             Kernels::available(&modulus).map(move |kernels| Small {
+                powers,
                 prime,
                 modulus,
                 reciprocal,
@@ -41,14 +54,18 @@ impl Small {
     #[inline]
     pub fn residue(&self, n: &IBig) -> u32 {
         let (sign, words) = n.as_sign_words();
-        let radix =
-            if Word::BITS == 64 { self.radix } else { self.reduce(1 << (Word::BITS % 64)).into() };
-        let step = |rest: u32, &word: &Word| {
-            // A sum that wraps is below 2^62, and has room for the radix that it lost.
-            let (sum, wrapped) = (u64::from(rest) * radix).overflowing_add(u128::from(word) as u64);
-            self.reduce(sum + u64::from(wrapped) * self.radix)
+        let step = |rest: u32, block: &[Word]| {
+            let products =
+                block.iter().zip(self.powers).map(|(&w, power)| u128::from(w) * u128::from(power));
+            let sum = products.sum::<u128>()
+                + u128::from(u64::from(rest) * u64::from(self.powers[BLOCK]));
+            let [high, low] = [sum >> 64, sum].map(|half| u64::from(self.reduce(half as u64)));
+            self.reduce(high * self.radix + low)
         };
-        let magnitude = words.iter().rev().fold(0, step);
+        let magnitude = match words {
+            &[word] => self.reduce(u128::from(word) as u64),
+            _ => words.chunks(BLOCK).rev().fold(0, step),
+        };
         if sign == Sign::Negative { self.neg(&magnitude) } else { magnitude }
     }
 

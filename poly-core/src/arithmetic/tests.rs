@@ -78,3 +78,22 @@ fn wide_kernels_agree_with_remainders() {
         check(&Wide(Prime::new(p).unwrap()));
     }
 }
+
+#[test]
+fn residues_of_big_integers_agree_with_remainders() {
+    let mut random = Random::new(1);
+    for p in [2, 65537, 2147483647] {
+        let field = Small::new(Prime::new(p).unwrap()).unwrap();
+        let (mut mixed, mut full) = (dashu_int::IBig::ZERO, dashu_int::IBig::ZERO);
+        for _ in 0..70 {
+            for n in [&mixed, &full] {
+                assert_eq!(
+                    field.residue(n),
+                    u32::try_from((n % p + p) % p).unwrap(),
+                    "{n} mod {p}"
+                );
+            }
+            (mixed, full) = (random.word() - (mixed << 64), (full << 64) + u64::MAX);
+        }
+    }
+}

@@ -12,6 +12,8 @@ pub trait Vector: Copy {
     unsafe fn splat_low(value: u32) -> Self;
     unsafe fn load(from: &[u64]) -> Self;
     unsafe fn load_low(from: &[u32]) -> Self;
+    /// Fills both halves of each lane.
+    unsafe fn load_halves(from: &[u32]) -> Self;
     unsafe fn store(self, to: &mut [u64]);
     unsafe fn store_low(self, to: &mut [u32]);
     unsafe fn add(self, other: Self) -> Self;
@@ -42,6 +44,10 @@ impl Vector for u64 {
     #[inline(always)]
     unsafe fn load_low(from: &[u32]) -> Self {
         from[0].into()
+    }
+    #[inline(always)]
+    unsafe fn load_halves(from: &[u32]) -> Self {
+        u64::from(from[1]) << 32 | u64::from(from[0])
     }
     #[inline(always)]
     unsafe fn store(self, to: &mut [u64]) {
@@ -99,6 +105,7 @@ mod x86 {
             load(from: &[u64]) -> Self = _mm256_loadu_si256(from[..4].as_ptr().cast());
             load_low(from: &[u32]) -> Self =
                 _mm256_cvtepu32_epi64(_mm_loadu_si128(from[..4].as_ptr().cast()));
+            load_halves(from: &[u32]) -> Self = _mm256_loadu_si256(from[..8].as_ptr().cast());
             store(self, to: &mut [u64]) = _mm256_storeu_si256(to[..4].as_mut_ptr().cast(), self);
             store_low(self, to: &mut [u32]) = {
                 let low = _mm256_permutevar8x32_epi32(self, _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0));
@@ -121,6 +128,7 @@ mod x86 {
             load(from: &[u64]) -> Self = _mm512_loadu_si512(from[..8].as_ptr().cast());
             load_low(from: &[u32]) -> Self =
                 _mm512_cvtepu32_epi64(_mm256_loadu_si256(from[..8].as_ptr().cast()));
+            load_halves(from: &[u32]) -> Self = _mm512_loadu_si512(from[..16].as_ptr().cast());
             store(self, to: &mut [u64]) = _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), self);
             store_low(self, to: &mut [u32]) =
                 _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), _mm512_cvtepi64_epi32(self));

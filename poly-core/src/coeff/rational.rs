@@ -68,6 +68,12 @@ impl QQ {
         if self.parts().0 < IBig::ZERO { -self } else { self.clone() }
     }
 
+    /// The nearest `f64`, which is infinite beyond that type's range.
+    pub fn to_f64(&self) -> f64 {
+        num_traits::ToPrimitive::to_f64(&num_rational::BigRational::from(self))
+            .expect("a fraction is not NaN")
+    }
+
     /// Whether the denominator is 1.
     pub fn is_integer(&self) -> bool {
         match &self.0 {

@@ -54,6 +54,11 @@ pub fn gcd<A: Points>(
     g: &[A::Element],
     meter: &Meter,
 ) -> Result<Dense<A>> {
+    if f.len().min(g.len()) > 3
+        && let Some(gcd) = field.own_gcd([f, g], meter)?
+    {
+        return Ok(gcd);
+    }
     Ok(euclid(field, f, g, Vec::new(), meter)?.0)
 }
 

@@ -1,12 +1,14 @@
 //! From a grevlex basis to the basis in another order.
 
 use super::f4::{Job, Linear, Reducers};
+use super::fglm::representation::{Trial, trial};
 use super::fglm::{self, Staircase};
 use super::route::reordered;
 use super::{minimal_subset, retain_eliminants};
 use crate::budget::Meter;
 use crate::error::{Error, Result};
 use crate::monomial::{HilbertNumerator, Layout};
+use crate::random::Random;
 use crate::raw::{Raw, common_level};
 
 /// A plan made from monomials alone, so that it serves modulo every prime.
@@ -25,6 +27,8 @@ pub enum Way {
     /// A graded basis, homogenised, generates the homogenised ideal and tells its Hilbert series.
     /// F4 in the homogenised order then knows every rank in advance, and when to stop.
     Hilbert(Layout, HilbertNumerator),
+    /// No basis, but the univariate representation of this many variables by the last one.
+    Representation(Staircase, usize),
 }
 
 impl<'a> Conversion<'a> {
@@ -52,6 +56,26 @@ impl<'a> Conversion<'a> {
         let (layout, series) = (target.homogenized(), series_of_leads(source, &basis, meter)?);
         let forms = homogenized(&basis, source, &layout)?;
         Ok((plan(Way::Hilbert(layout, series)), forms))
+    }
+
+    /// The outcome is a list of monic polynomials in the one variable of `line`, or none if there is no
+    /// representation. Below their leads they hold the coefficients of f and then of each numerator,
+    /// from the top down.
+    ///
+    /// The denominators of f grow along its coefficients. In short pieces, each tells the lift most of
+    /// the next one's, which halves the number of primes.
+    pub fn representation(
+        source: &'a Layout,
+        line: &'a Layout,
+        staircase: Staircase,
+        count: usize,
+    ) -> Self {
+        Conversion {
+            source,
+            target: line,
+            eliminated: 0,
+            way: Way::Representation(staircase, count),
+        }
     }
 
     /// FGLM costs at least the square of the dimension, however sparse the ideal is. Buchberger's
@@ -82,6 +106,36 @@ impl<'a> Conversion<'a> {
             Way::Fglm(staircase) => {
                 let quotient = fglm::Quotient::new(field, self.source, staircase, &polys, meter)?;
                 fglm::convert(quotient, self.target, self.eliminated)
+            }
+            Way::Representation(staircase, count) => {
+                let mut quotient =
+                    fglm::Quotient::new(field, self.source, staircase, &polys, meter)?;
+                let form: Vec<_> = (1..=self.source.variables())
+                    .map(|v| field.integer((v == self.source.variables()).into()))
+                    .collect();
+                let Trial::Found(rows) = trial(&mut quotient, &form, *count, &mut Random::new(0))?
+                else {
+                    return Ok(Vec::new());
+                };
+                let (mut pieces, packing) = (Vec::new(), self.target.packing(0));
+                let unit = packing.packed(&[1])?[0];
+                for (i, mut row) in rows.into_iter().enumerate() {
+                    row.resize(staircase.len(), field.zero());
+                    for piece in
+                        row.rchunks(if i == 0 { row.len().div_ceil(16) } else { row.len() })
+                    {
+                        let (one, mut poly) = ([field.one()], Raw::empty(0));
+                        let terms = one
+                            .iter()
+                            .chain(piece.iter().rev())
+                            .zip((0..=piece.len() as u64).rev());
+                        terms
+                            .filter(|term| !field.is_zero(term.0))
+                            .for_each(|(coeff, e)| poly.push(&[unit * e], coeff.clone()));
+                        pieces.push(poly);
+                    }
+                }
+                Ok(pieces)
             }
             Way::Hilbert(layout, _) => {
                 retain_eliminants(layout, &mut polys, self.eliminated);

@@ -2,7 +2,7 @@
 
 use super::normal_form::{Divider, NormalForms};
 use super::reduction::Monic;
-use super::{Basis, Request, buchberger, route};
+use super::{Basis, Represented, Request, System, buchberger, route};
 use crate::arithmetic::Generic;
 use crate::coeff::Field;
 use crate::error::Result;
@@ -35,4 +35,8 @@ impl<K: Field> NormalForms<K> for Divider<K, Monic> {
     fn reduce(&self, cx: Context<'_, K>, polys: &[Raw<K>]) -> Result<Vec<Raw<K>>> {
         Ok(self.scaled_remainders(cx, polys)?.into_iter().map(|scaled| scaled.0).collect())
     }
+}
+
+pub fn represent<K: Field>(cx: Context<'_, K>, system: &System<'_, K>) -> Result<Represented<K>> {
+    super::represent(&Generic::<K>::new(cx.ctx), cx, system)
 }

@@ -15,10 +15,13 @@ mod pairs;
 pub mod parametric;
 pub mod rational;
 mod reduction;
+mod representation;
 mod route;
 
+pub use fglm::of_points;
 pub use normal_form::NormalForms;
 pub use options::{GroebnerOptions, Method};
+pub use representation::{Represented, System, represent};
 
 use crate::error::Result;
 use crate::monomial::{Divisors, Layout};

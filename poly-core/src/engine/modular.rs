@@ -3,7 +3,7 @@
 use super::f4::{Linear, Reducers};
 use super::normal_form::{Divider, NormalForms};
 use super::reduction::Monic;
-use super::{Basis, Request, route};
+use super::{Basis, Represented, Request, System, route};
 use crate::arithmetic::{Bare, Small, Wide, with_prime_field};
 use crate::coeff::DynGF;
 use crate::error::{Error, Result};
@@ -26,6 +26,10 @@ pub fn basis(
     request: Request,
 ) -> Result<Basis<DynGF>> {
     with_prime_field!(cx.ctx, |field| route::basis(cx, &field, generators, request))
+}
+
+pub fn represent(cx: Context<'_, DynGF>, system: &System<'_, DynGF>) -> Result<Represented<DynGF>> {
+    with_prime_field!(cx.ctx, |field| super::represent(&field, cx, system))
 }
 
 pub fn normal_forms(

@@ -8,7 +8,7 @@ use crate::extension::RationalFunction;
 use crate::extension::flat::Flat;
 use crate::raw::{Context, Raw};
 
-pub use generic::normal_forms;
+pub use generic::{normal_forms, represent};
 
 /// Up to this many products, weighted by size, the fractions have not swollen.
 const QUICK: u64 = 400_000;

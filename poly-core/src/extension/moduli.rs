@@ -1,7 +1,8 @@
 //! The moduli that the library chooses.
 
-use crate::arithmetic::Generic;
-use crate::coeff::{Field, QQ, ZZ};
+use crate::arithmetic::{Arithmetic, Generic, with_prime_field};
+use crate::budget::Meter;
+use crate::coeff::{Field, Prime, QQ, ZZ};
 use crate::error::{Error, Result};
 use crate::factor::finite::is_irreducible;
 use crate::raw::Context;
@@ -15,11 +16,16 @@ pub fn least_irreducible<K: Field>(cx: Context<'_, K>, degree: u32) -> Result<Ve
     }
     let (field, mut digits, mut height) =
         (Generic::<K>::new(cx.ctx), vec![0_u64; degree as usize], 0);
+    let prime = K::size(cx.ctx).and_then(|size| Prime::checked(size.to_i64()?.unsigned_abs()));
     loop {
         if digits.contains(&height) && (degree == 1 || digits[0] > 0) {
             let coeffs = digits.iter().map(|&digit| K::element(cx.ctx, &digit.into()));
             let candidate: Vec<K> = coeffs.chain([cx.integer(1)]).collect();
-            if is_irreducible(&field, &candidate, cx.meter)? {
+            let is_found = match prime {
+                Some(prime) => over_prime(prime, &digits, cx.meter)?,
+                None => is_irreducible(&field, &candidate, cx.meter)?,
+            };
+            if is_found {
                 return Ok(candidate);
             }
         }
@@ -30,6 +36,16 @@ pub fn least_irreducible<K: Field>(cx: Context<'_, K>, degree: u32) -> Result<Ve
             None => height += 1,
         }
     }
+}
+
+fn over_prime(prime: Prime, digits: &[u64], meter: &Meter) -> Result<bool> {
+    with_prime_field!(&prime, |field| {
+        is_irreducible(
+            &field,
+            &digits.iter().chain(&[1]).map(|&digit| field.integer(digit)).collect::<Vec<_>>(),
+            meter,
+        )
+    })
 }
 
 /// The product of (x^d - 1)^μ(n/d) over the divisors d of n.

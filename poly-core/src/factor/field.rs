@@ -140,9 +140,6 @@ impl<K: Field, A: Bare<K>> Factoring<K> for OverField<K, A> {
     }
 
     fn split(&self, cx: Context<'_, K>, f: &Raw<K>) -> Result<Vec<Raw<K>>> {
-        if f.degrees(cx.layout).all(|degree| degree <= 1) {
-            return Ok(vec![f.clone()]);
-        }
         if !self.has_points(cx) || self.field.size().is_none() && self.splitter.is_none() {
             return Err(Error::Unsupported("factoring over this field; a finite one must give `Field::size` and `Field::element`".into()));
         }
@@ -191,7 +188,7 @@ impl<K: Field, A: Bare<K>> Factoring<K> for OverField<K, A> {
     ) -> Result<Vec<Raw<K>>> {
         let field = &self.field;
         if field.size().is_none() || !self.has_points(cx) {
-            return self.split(cx, f);
+            return super::split(self, cx, f.clone());
         }
         let f = dense::from_raw(field, cx.layout, f, variable)?;
         let factors = finite::linear_factors(field, &f, &mut Random::new(0), cx.meter)?;

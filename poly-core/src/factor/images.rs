@@ -12,7 +12,8 @@ use crate::random::Random;
 type Candidates<E> = Result<Option<Vec<Sparse<E>>>>;
 
 impl<A: Points> Scene<'_, A> {
-    /// Its degree in t is that of a gcd of images, so no less than that of the true gcd.
+    /// Its degree in t is that of a gcd of images, so no less than that of the true gcd. It is no
+    /// multiple of t, as no divisor of the input is, so it keeps that degree when it leaves the frame.
     pub fn gcd(&self, random: &mut Random) -> Result<Option<Sparse<A::Element>>> {
         let (field, base) = (self.field, self.random_point(random));
         let images = [self.image(&self.inputs[0], &base)?, self.image(&self.inputs[1], &base)?];
@@ -46,7 +47,9 @@ impl<A: Points> Scene<'_, A> {
             }
             Ok(None)
         };
-        Ok(self.interpolate(&base, &[seed], random, &mut extend)?.map(|mut all| all.remove(0)))
+        let gcd =
+            self.interpolate(&base, &[seed], random, &mut extend)?.map(|mut all| all.remove(0));
+        Ok(gcd.filter(|gcd| gcd.column(0).any(|degree| degree == 0)))
     }
 
     /// The factors of the input whose images at `base` are the monic `seeds`.

@@ -11,6 +11,7 @@ pub mod finite;
 mod frame;
 mod images;
 mod integer;
+pub mod modular;
 pub mod resultant;
 mod series;
 mod square_free;
@@ -130,9 +131,23 @@ pub fn factor<K: Coeff>(
 ) -> Result<Factors<K>> {
     let (mut factors, parts) = pieces(method, cx, f)?;
     for (part, multiplicity) in parts {
-        factors.extend(method.split(cx, &part)?.into_iter().map(|g| (g, multiplicity)));
+        factors.extend(split(method, cx, part)?.into_iter().map(|g| (g, multiplicity)));
     }
     Ok(factors)
+}
+
+/// A polynomial of degree 1 in some variable is its content there times an irreducible one.
+fn split<K: Coeff>(
+    method: &dyn Factoring<K>,
+    cx: Context<'_, K>,
+    f: Raw<K>,
+) -> Result<Vec<Raw<K>>> {
+    let Some(variable) = f.greatest_exponents(cx.layout).iter().position(|&e| e == 1) else {
+        return if f.is_constant() { Ok(Vec::new()) } else { method.split(cx, &f) };
+    };
+    let parts = f.collect(cx.layout, variable);
+    let content = gcd(method, cx, &parts[&0], &parts[&1])?;
+    Ok([vec![cofactor(cx, &f, &content)?], split(method, cx, content)?].concat())
 }
 
 /// The roots of a nonzero polynomial in one variable, among its factors.

@@ -5,9 +5,12 @@ use std::fmt;
 use std::ops::{AddAssign, MulAssign, Neg, SubAssign};
 
 use super::Delegate;
+use crate::arithmetic::Generic;
 use crate::coeff::{BigGF, Coeff, DynGF, Field, QQ, ZZ, field_quotient};
+use crate::dense;
 use crate::error::{Error, Result};
 use crate::extension::{Algebraic, norm};
+use crate::factor::modular;
 use crate::raw::Context;
 
 macro_rules! boxed {
@@ -57,6 +60,7 @@ macro_rules! boxed {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl Coeff for Boxed {
             type Ctx = BoxedField;
 
@@ -90,6 +94,7 @@ macro_rules! boxed {
             super::tables_from!(Coeff: super::boxed());
         }
 
+        #[diagnostic::do_not_recommend]
         impl Field for Boxed {
             fn inv(&self) -> Option<Boxed> {
                 match self { $(Boxed::$kind(a) => a.inv().map(Boxed::$kind)),* }
@@ -129,4 +134,26 @@ pub fn split(cx: Context<'_, Boxed>, f: &[Boxed]) -> Result<Vec<Vec<Boxed>>> {
     };
     let f: Vec<Algebraic<QQ>> = f.iter().cloned().map(Delegate::back).collect();
     Ok(crate::linalg::map(&norm::split(cx.over(field), &f)?, Delegate::there))
+}
+
+/// Modulo primes, over the one infinite kind.
+pub fn gcd(cx: Context<'_, Boxed>, polys: [&[Boxed]; 2]) -> Result<Option<Vec<Boxed>>> {
+    let BoxedField::Number(field) = cx.ctx else { return Ok(None) };
+    let opened = |f: &[Boxed]| {
+        f.iter()
+            .map(|c| Algebraic::<QQ>::back(c.clone()).coefficients().to_vec())
+            .collect::<Vec<_>>()
+    };
+    let closed = |f: &[Vec<QQ>]| {
+        f.iter().map(|coeff| Boxed::Number(field.element(coeff.clone()))).collect::<Vec<_>>()
+    };
+    let divides = |g: &[Vec<QQ>]| {
+        polys.iter().all(|f| dense::rem(&Generic::of(cx), f, &closed(g)).is_empty())
+    };
+    Ok(Some(closed(&modular::gcd(
+        field.coefficients(),
+        [&opened(polys[0]), &opened(polys[1])],
+        cx.meter,
+        divides,
+    )?)))
 }

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::{ArithmeticHook, EngineHook, FactorHook, MatrixHook};
 use crate::coeff::{Coeff, DynGF, Field, GF, Prime, QQ};
-use crate::engine::{Basis, Caveats, NormalForms, Request};
+use crate::engine::{Basis, Caveats, NormalForms, Represented, Request, System};
 use crate::error::Result;
 use crate::factor::Factors;
 use crate::linalg::Rows;
@@ -193,6 +193,22 @@ impl<K: Delegate> EngineHook<K> for Delegated {
             polys: all_back(basis.polys),
             caveats: Caveats { is_proved, conditions: into_each(conditions, K::back) },
         })
+    }
+
+    fn represent(&self, cx: Context<'_, K>, system: &System<'_, K>) -> Result<Represented<K>> {
+        let (generators, basis) = (&each(system.generators, there), &each(system.basis, there));
+        let System { options, is_radical, is_proved, .. } = *system;
+        let system = System { generators, basis, options, is_radical, is_proved };
+        Ok(match K::To::engine_hook().represent(cx.over(&K::ctx(cx.ctx)), &system)? {
+            Represented::Found(rows, is_checked) => Represented::Found(rows_back(rows), is_checked),
+            Represented::NotRadical => Represented::NotRadical,
+            Represented::NoForm => Represented::NoForm,
+            Represented::TooManyZeros => Represented::TooManyZeros,
+        })
+    }
+
+    fn of_points(&self, cx: Context<'_, K>, points: &[Vec<K>]) -> Result<Vec<Raw<K>>> {
+        Ok(all_back(K::To::engine_hook().of_points(cx.over(&K::ctx(cx.ctx)), &rows_there(points))?))
     }
 
     fn is_basis(&self, cx: Context<'_, K>, polys: &[Raw<K>]) -> Result<bool> {

@@ -1,8 +1,9 @@
 //! Gröbner bases for each kind of field.
 
 use super::{Direct, Functions, Modular, Rational};
+use crate::arithmetic::{with_operators, with_prime_field};
 use crate::coeff::{DynGF, Field, QQ};
-use crate::engine::{self, Basis, NormalForms, Request};
+use crate::engine::{self, Basis, NormalForms, Represented, Request, System};
 use crate::error::Result;
 use crate::extension::RationalFunction;
 use crate::raw::{Context, Raw};
@@ -15,13 +16,23 @@ pub trait EngineHook<K: Field>: Sync {
     fn interreduce(&self, cx: Context<'_, K>, basis: &[Raw<K>]) -> Result<Vec<Raw<K>>>;
     fn normal_forms(&self, cx: Context<'_, K>, basis: &[Raw<K>])
     -> Result<Box<dyn NormalForms<K>>>;
+    fn represent(&self, cx: Context<'_, K>, system: &System<'_, K>) -> Result<Represented<K>>;
+    fn of_points(&self, cx: Context<'_, K>, points: &[Vec<K>]) -> Result<Vec<Raw<K>>>;
 }
 
 macro_rules! engine {
-    ([$($generics:tt)*] $table:ty, $field:ty, $own:ident, $exact:ident) => {
+    ([$($generics:tt)*] $table:ty, $field:ty, $own:ident, $exact:ident, $with:ident) => {
         impl<$($generics)*> EngineHook<$field> for $table {
             fn basis(&self, cx: Context<'_, $field>, polys: &[Raw<$field>], request: Request) -> Result<Basis<$field>> {
                 engine::$own::basis(cx, polys, request)
+            }
+
+            fn represent(&self, cx: Context<'_, $field>, system: &System<'_, $field>) -> Result<Represented<$field>> {
+                engine::$own::represent(cx, system)
+            }
+
+            fn of_points(&self, cx: Context<'_, $field>, points: &[Vec<$field>]) -> Result<Vec<Raw<$field>>> {
+                $with!(cx.ctx, |field| engine::of_points(&field, cx, points))
             }
 
             fn is_basis(&self, cx: Context<'_, $field>, polys: &[Raw<$field>]) -> Result<bool> {
@@ -43,7 +54,7 @@ macro_rules! engine {
     };
 }
 
-engine!([K: Field] Direct, K, generic, generic);
-engine!([] Modular, DynGF, modular, generic);
-engine!([] Rational, QQ, rational, rational);
-engine!([K: Field] Functions, RationalFunction<K>, parametric, generic);
+engine!([K: Field] Direct, K, generic, generic, with_operators);
+engine!([] Modular, DynGF, modular, generic, with_prime_field);
+engine!([] Rational, QQ, rational, rational, with_operators);
+engine!([K: Field] Functions, RationalFunction<K>, parametric, generic, with_operators);

@@ -2,13 +2,14 @@
 
 use super::boxed::{self, Boxed};
 use super::{Direct, Functions, Modular, Norms, Rational};
-use crate::arithmetic::{Bare, Generic, with_prime_field};
+use crate::arithmetic::{Bare, Generic, with_operators, with_prime_field};
 use crate::coeff::{Coeff, DynGF, Field, QQ, ZZ};
 use crate::dense;
 use crate::error::{Error, Result};
 use crate::extension::flat::{self, Flat};
 use crate::extension::{Algebraic, RationalFunction, norm};
-use crate::factor::{self, Factors, Integers, OverField};
+use crate::factor::{self, Factors, Integers, OverField, modular};
+use crate::monomial::Layout;
 use crate::raw::arithmetic::mul;
 use crate::raw::fractions::{self, cleared, numerators};
 use crate::raw::{Context, Raw};
@@ -27,6 +28,11 @@ pub trait FactorHook<K: Coeff>: Sync {
     fn square_free(&self, cx: Context<'_, K>, f: &Raw<K>) -> Result<Factors<K>>;
     fn factor(&self, cx: Context<'_, K>, f: &Raw<K>) -> Result<Factors<K>>;
     fn roots(&self, cx: Context<'_, K>, f: &Raw<K>, variable: usize) -> Result<Vec<(K, u32)>>;
+
+    /// The gcd of two nonzero dense polynomials, where Euclid's algorithm would swell.
+    fn dense_gcd(&self, _: Context<'_, K>, _: [&[K]; 2]) -> Result<Option<Vec<K>>> {
+        Ok(None)
+    }
 
     /// The gcd of nonzero coefficients.
     fn content(&self, cx: Context<'_, K>, _: &[K]) -> Result<K> {
@@ -63,8 +69,12 @@ fn roots_of<K: Coeff>(cx: Context<'_, K>, factors: Factors<K>) -> Vec<(K, u32)> 
 
 /// `$with` runs its last argument with the field's arithmetic.
 macro_rules! over_a_field {
-    ([$($generics:tt)*] $table:ty, $type:ty, $with:ident, $splitter:expr, $arrange:expr) => {
+    ([$($generics:tt)*] $table:ty, $type:ty, $with:ident, $splitter:expr, $arrange:expr $(, $dense_gcd:path)?) => {
         impl<$($generics)*> FactorHook<$type> for $table {
+            $(fn dense_gcd(&self, cx: Context<'_, $type>, polys: [&[$type]; 2]) -> Result<Option<Vec<$type>>> {
+                $dense_gcd(cx, polys)
+            })?
+
             fn gcd(&self, cx: Context<'_, $type>, f: &Raw<$type>, g: &Raw<$type>) -> Result<Raw<$type>> {
                 $with!(cx.ctx, |field| factor::gcd(&OverField { field, splitter: $splitter }, cx.in_field(), f, g))
             }
@@ -90,13 +100,6 @@ macro_rules! over_a_field {
     };
 }
 
-macro_rules! with_operators {
-    ($cx:ident.ctx, |$field:ident| $body:expr) => {{
-        let $field = Generic::of($cx.in_field());
-        $body
-    }};
-}
-
 fn by_residue(mut roots: Vec<(DynGF, u32)>) -> Vec<(DynGF, u32)> {
     roots.sort_by_key(|root| root.0.value);
     roots
@@ -104,7 +107,7 @@ fn by_residue(mut roots: Vec<(DynGF, u32)>) -> Vec<(DynGF, u32)> {
 
 over_a_field!([K: Field] Direct, K, with_operators, None, std::convert::identity);
 over_a_field!([K: Field] Norms, Algebraic<K>, with_operators, Some(norm::split), std::convert::identity);
-over_a_field!([] Norms, Boxed, with_operators, Some(boxed::split), std::convert::identity);
+over_a_field!([] Norms, Boxed, with_operators, Some(boxed::split), std::convert::identity, boxed::gcd);
 over_a_field!([] Modular, DynGF, with_prime_field, None, by_residue);
 
 impl FactorHook<ZZ> for Rational {
@@ -166,7 +169,16 @@ impl FactorHook<QQ> for Rational {
         g: &Raw<QQ>,
         variable: usize,
     ) -> Result<[Raw<QQ>; 3]> {
-        xgcd(&Generic::<QQ>::new(&()), cx, f, g, variable)
+        let [f, g] = [f, g].map(|f| f.dense(cx.layout, variable, 0.into()));
+        let [d, s, t] =
+            modular::xgcd(&f?, &g?, cx.meter)?.map(|f| Raw::from_dense(cx.layout, variable, f));
+        Ok([d?, s?, t?])
+    }
+
+    fn dense_gcd(&self, cx: Context<'_, QQ>, polys: [&[QQ]; 2]) -> Result<Option<Vec<QQ>>> {
+        let line = Layout::grevlex(1);
+        let [f, g] = polys.map(|f| Raw::from_dense(&line, 0, f.to_vec()));
+        self.gcd(Context { layout: &line, ..cx }, &f?, &g?)?.dense(&line, 0, 0.into()).map(Some)
     }
 
     fn square_free(&self, cx: Context<'_, QQ>, f: &Raw<QQ>) -> Result<Factors<QQ>> {

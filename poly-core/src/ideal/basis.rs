@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::{nonzero, write_list};
+use super::{MonomialIdeal, nonzero, write_list};
 use crate::budget::Meter;
 use crate::coeff::Field;
 use crate::engine::{self, Caveats, NormalForms};
@@ -48,6 +48,11 @@ impl<R: Ring> GroebnerBasis<R> {
     /// The minimal generators of the leading ideal, increasing.
     pub fn leading_monomials(&self) -> impl Iterator<Item = Monomial<'_, R>> {
         self.polys().iter().filter_map(Poly::leading_monomial)
+    }
+
+    /// The ideal that the leading monomials generate.
+    pub fn leading_ideal(&self) -> MonomialIdeal<R> {
+        MonomialIdeal::of(self.ring(), self.polys().iter().filter_map(Poly::multidegree).collect())
     }
 
     /// Whether the basis is proved. If not, it is probable:

@@ -19,7 +19,7 @@ impl<R: Ring> Ideal<R> {
         for var in vars {
             kept[var.index_in(&self.ring)?] = None;
         }
-        self.project(&self.ring, &kept)
+        self.project(&self.ring, &kept, None)
     }
 
     /// The intersection with `S`, a ring on some of the variables. Its generators are its reduced
@@ -43,20 +43,27 @@ impl<R: Ring> Ideal<R> {
         for name in S::RING.info().names() {
             kept.push(Some(self.ring.info().index_of(name)?));
         }
-        self.project(&S::RING, &kept)
+        self.project(&S::RING, &kept, None)
     }
 
-    /// `kept` says, for each variable of `ring`, which of ours it is. All our others go.
-    fn project<S: Ring<Coeff = R::Coeff>>(
+    /// `kept` says, for each variable of `ring`, which of ours it is. All our others go. The ideal
+    /// is homogeneous for the weights, if there are any.
+    pub(super) fn project<S: Ring<Coeff = R::Coeff>>(
         &self,
         ring: &S,
         kept: &[Option<usize>],
+        weights: Option<&[u32]>,
     ) -> Result<Ideal<S>>
     where
         R::Coeff: Field,
     {
         let (arrangement, eliminated) = arrangement(self.ring.arity(), kept);
-        let layout = Layout::new(arrangement.len(), &Order::Elimination(eliminated))?;
+        let layout = match weights
+            .map(|weights| arrangement.iter().map(|&v| weights[v]).collect::<Vec<_>>())
+        {
+            Some(weights) => Layout::weighted_elimination(&weights, eliminated)?,
+            None => Layout::new(arrangement.len(), &Order::Elimination(eliminated))?,
+        };
         let mut generators = nonzero(&self.generators);
         for generator in &mut generators {
             *generator = generator.rewritten(self.ring.info().layout(), &layout, &|old, new| {
@@ -75,8 +82,8 @@ impl<R: Ring> Ideal<R> {
             *poly = poly
                 .rewritten(&layout, &small, &|old, new| new.copy_from_slice(&old[eliminated..]))?;
         }
-        // On the variables that stay, the elimination order is grevlex.
-        if !small.is_grevlex() {
+        // On the variables that stay, the elimination order is grevlex, but for the weights.
+        if !small.is_grevlex() || weights.is_some() {
             let converted = self.compute(Context { layout: &small, ..cx }, &basis.polys, 0)?;
             basis.polys = converted.polys;
             basis.caveats.add(&converted.caveats);
@@ -86,10 +93,7 @@ impl<R: Ring> Ideal<R> {
                 places.iter().zip(old).for_each(|(&place, &exponent)| new[place] = exponent);
             })?;
         }
-        let basis = GroebnerBasis::new(ring, basis);
-        let mut ideal = self.derived(ring.clone(), basis.polys().to_vec());
-        (ideal.caveats, ideal.basis) = (basis.caveats().clone(), basis.into());
-        Ok(ideal)
+        Ok(self.generated_by(&GroebnerBasis::new(ring, basis)))
     }
 }
 

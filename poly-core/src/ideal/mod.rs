@@ -1,21 +1,37 @@
-//! Ideals, their Gröbner bases, and elimination.
+//! Ideals, their Gröbner bases, quotient rings and maps.
 
+mod auxiliary;
 mod basis;
+mod constructions;
 mod criteria;
+mod dimension;
 mod elimination;
+mod maps;
+mod monomial;
+mod operations;
+mod quotient;
+mod series;
+mod subalgebra;
+mod syzygies;
 
 use std::fmt;
 use std::sync::OnceLock;
 
+pub use auxiliary::{Hidden, anonymous};
 pub use basis::GroebnerBasis;
 pub use criteria::{
     is_groebner_basis, is_minimal_basis, is_reduced_basis, minimal_basis, reduced_basis,
 };
+pub use monomial::MonomialIdeal;
+pub use quotient::{QuotientRing, Residue, ResidueOperand};
+pub use series::HilbertSeries;
+pub use subalgebra::Subalgebra;
 
 use crate::budget::Meter;
 use crate::coeff::Field;
 use crate::engine::{self, Caveats, GroebnerOptions, Request};
 use crate::error::{Error, Result};
+use crate::monomial::Layout;
 use crate::poly::{Operand, Poly, or_panic};
 use crate::raw::{Context, Raw};
 use crate::ring::{DynRing, Ring, StaticRing, VarsIn, check_same, check_same_coeffs, context};
@@ -41,6 +57,7 @@ pub struct Ideal<R: Ring> {
     /// Those of the bases that the generators came out of.
     caveats: Caveats<R::Coeff>,
     basis: OnceLock<GroebnerBasis<R>>,
+    graded: OnceLock<GroebnerBasis<Hidden<R>>>,
 }
 
 impl<R: Ring> Ideal<R> {
@@ -62,14 +79,80 @@ impl<R: Ring> Ideal<R> {
         for generator in generators {
             polys.push(Poly::from_operand(ring, generator)?);
         }
-        let (options, basis) = (GroebnerOptions::new(), OnceLock::new());
-        Ok(Ideal { ring: ring.clone(), generators: polys, options, caveats: Caveats::NONE, basis })
+        Ok(Ideal { generators: polys, ..Ideal::zero(ring) })
+    }
+
+    /// The zero ideal, with no generators.
+    pub fn zero(ring: &R) -> Self {
+        let (generators, options, basis, graded) = Default::default();
+        Ideal { ring: ring.clone(), generators, options, caveats: Caveats::NONE, basis, graded }
     }
 
     /// An ideal that inherits the options and the certainty of this one.
-    fn derived<S: Ring<Coeff = R::Coeff>>(&self, ring: S, generators: Vec<Poly<S>>) -> Ideal<S> {
-        let (options, basis) = (self.options.clone(), OnceLock::new());
-        Ideal { ring, generators, options, caveats: self.caveats.clone(), basis }
+    pub(crate) fn derived<S: Ring<Coeff = R::Coeff>>(
+        &self,
+        ring: S,
+        generators: Vec<Poly<S>>,
+    ) -> Ideal<S> {
+        Ideal {
+            generators,
+            options: self.options.clone(),
+            caveats: self.caveats.clone(),
+            ..Ideal::zero(&ring)
+        }
+    }
+
+    /// The ideal with this basis as its generators. It inherits our options.
+    pub(crate) fn generated_by<S: Ring<Coeff = R::Coeff>>(
+        &self,
+        basis: &GroebnerBasis<S>,
+    ) -> Ideal<S> {
+        let ideal = self.derived(basis.ring().clone(), basis.polys().to_vec());
+        Ideal { caveats: basis.caveats().clone(), basis: basis.clone().into(), ..ideal }
+    }
+
+    /// The same ideal, but no more certain than `other`.
+    pub(crate) fn resting_on(self, other: &Self) -> Self {
+        self.assuming(&other.caveats)
+    }
+
+    /// The same ideal with more caveats. A cached basis stays if it has them already.
+    pub(crate) fn assuming(mut self, caveats: &Caveats<R::Coeff>) -> Self {
+        let lacks = |known: &Caveats<R::Coeff>| {
+            known.is_proved && !caveats.is_proved
+                || caveats.conditions.iter().any(|c| !known.conditions.contains(c))
+        };
+        if self.basis.get().is_some_and(|basis| lacks(basis.caveats())) {
+            self.basis = Default::default();
+        }
+        if self.graded.get().is_some_and(|basis| lacks(basis.caveats())) {
+            self.graded = Default::default();
+        }
+        self.caveats.add(caveats);
+        self
+    }
+
+    pub(crate) fn options(&self) -> &GroebnerOptions {
+        &self.options
+    }
+
+    /// The basis if it is known, and else the generators.
+    pub(crate) fn cheapest_generators(&self) -> &[Poly<R>] {
+        self.basis.get().map_or(&self.generators, GroebnerBasis::polys)
+    }
+
+    /// Whether the generators are known to be right. They are only probable if they came out of a
+    /// [probable basis](GroebnerBasis::is_proved), as those of an intersection may.
+    pub fn is_proved(&self) -> bool {
+        self.caveats.is_proved
+    }
+
+    fn check_certainty(&self) -> Result<()> {
+        if self.options.proved && !self.is_proved() {
+            Err(Error::ProbableGenerators)
+        } else {
+            Ok(())
+        }
     }
 
     /// The ring that the ideal lies in.
@@ -89,7 +172,7 @@ impl<R: Ring> Ideal<R> {
         if options == self.options {
             self
         } else {
-            Ideal { options, basis: OnceLock::new(), ..self }
+            Ideal { options, basis: OnceLock::new(), graded: OnceLock::new(), ..self }
         }
     }
 
@@ -122,6 +205,27 @@ impl<R: Ring> Ideal<R> {
         Ok(self.basis.get_or_init(|| basis).clone())
     }
 
+    /// The basis under grevlex, which is the cheapest.
+    pub(crate) fn graded_basis(&self) -> Result<GroebnerBasis<Hidden<R>>>
+    where
+        R::Coeff: Field,
+    {
+        if let Some(basis) = self.graded.get() {
+            return Ok(basis.clone());
+        }
+        let basis = if self.ring.info().layout().is_grevlex() {
+            let (own, ring) =
+                (self.groebner_basis()?, anonymous(&self.ring, Layout::grevlex(self.ring.arity())));
+            GroebnerBasis::new(
+                &ring,
+                engine::Basis { polys: nonzero(own.polys()), caveats: own.caveats().clone() },
+            )
+        } else {
+            self.widened(0, 0)?.groebner_basis()?
+        };
+        Ok(self.graded.get_or_init(|| basis).clone())
+    }
+
     fn compute(
         &self,
         cx: Context<'_, R::Coeff>,
@@ -131,9 +235,7 @@ impl<R: Ring> Ideal<R> {
     where
         R::Coeff: Field,
     {
-        if self.options.proved && !self.caveats.is_proved {
-            return Err(Error::ProbableGenerators);
-        }
+        self.check_certainty()?;
         let request = Request { options: &self.options, eliminated };
         let mut basis = R::Coeff::engine_hook().basis(cx, generators, request)?;
         basis.caveats.add(&self.caveats);
@@ -157,7 +259,10 @@ impl<R: Ring> Ideal<R> {
         R::Coeff: Field,
     {
         let f = Poly::from_operand(&self.ring, f)?;
-        Ok(f.is_zero() || self.groebner_basis()?.reduce(f)?.is_zero())
+        if let Some(basis) = self.basis.get().filter(|_| !f.is_zero()) {
+            return Ok(basis.reduce(f)?.is_zero());
+        }
+        Ok(f.is_zero() || self.contains_ideal(&Ideal::new(&self.ring, [f]))?)
     }
 
     /// Whether both are the same ideal. The answer is as certain as their bases.
@@ -166,11 +271,12 @@ impl<R: Ring> Ideal<R> {
         R::Coeff: Field,
     {
         check_same(&self.ring, &other.ring)?;
-        Ok(self.groebner_basis()? == other.groebner_basis()?)
+        let proved = self.options.proved.then(|| other.clone().with_options(self.options.clone()));
+        Ok(self.groebner_basis()? == proved.as_ref().unwrap_or(other).groebner_basis()?)
     }
 }
 
-fn nonzero<R: Ring>(polys: &[Poly<R>]) -> Vec<Raw<R::Coeff>> {
+pub fn nonzero<R: Ring>(polys: &[Poly<R>]) -> Vec<Raw<R::Coeff>> {
     let mut raws = Vec::with_capacity(polys.len());
     for poly in polys {
         if !poly.is_zero() {

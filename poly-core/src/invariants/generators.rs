@@ -11,7 +11,8 @@ use crate::coeff::Field;
 use crate::engine::GroebnerOptions;
 use crate::error::Result;
 use crate::ideal::Ideal;
-use crate::monomial::{Order, divides};
+use crate::monomial::Order;
+use crate::monomial::ideal::next_standard;
 use crate::poly::{Poly, RingMap};
 use crate::ring::{DynRing, Ring};
 
@@ -66,7 +67,8 @@ fn king<R: Ring<Coeff: Field>>(ring: &R, maps: &[RingMap<R, R>]) -> Result<Vec<P
     let (mut generators, mut basis) = (Vec::new(), proved_basis(&[])?);
     let mut standard = vec![vec![0; ring.arity()]];
     for degree in 1.. {
-        standard = next_standard_monomials(&standard, basis.polys());
+        standard.retain(|m| !basis.leading_ideal().exponents.contains(m));
+        standard = next_standard(&standard, &basis.leading_ideal().exponents);
         if standard.is_empty() {
             break;
         }
@@ -87,21 +89,4 @@ fn king<R: Ring<Coeff: Field>>(ring: &R, maps: &[RingMap<R, R>]) -> Result<Vec<P
         basis = proved_basis(&ideal)?;
     }
     Ok(generators)
-}
-
-/// The monomials one degree up that no leading monomial divides. Each comes from its quotient by
-/// its last variable, which is standard too.
-fn next_standard_monomials<R: Ring>(previous: &[Vec<u32>], basis: &[Poly<R>]) -> Vec<Vec<u32>> {
-    let leads: Vec<_> = basis.iter().filter_map(Poly::multidegree).collect();
-    let mut next = Vec::new();
-    for monomial in previous {
-        for variable in monomial.iter().rposition(|&e| e > 0).unwrap_or(0)..monomial.len() {
-            let mut multiple = monomial.clone();
-            multiple[variable] += 1;
-            if !leads.iter().any(|lead| divides(lead, &multiple)) {
-                next.push(multiple);
-            }
-        }
-    }
-    next
 }

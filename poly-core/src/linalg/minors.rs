@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::characteristic::berkowitz;
-use super::fraction_free::{Domain, eliminate};
+use super::fraction_free::{self, Domain};
 use crate::arithmetic::Generic;
 use crate::coeff::Coeff;
 use crate::error::Result;
@@ -52,11 +52,8 @@ impl<K: Coeff> Domain for Polynomials<'_, K> {
 
 /// The determinant over any domain. If that cannot divide, it comes from the characteristic polynomial.
 pub fn of_coefficients<K: Coeff>(cx: Context<'_, K>, rows: &[Vec<K>]) -> Result<K> {
-    let (value, is_odd) = match eliminate(&cx, rows.to_vec(), false)?.filter(|_| !rows.is_empty()) {
-        Some(done) => {
-            let is_odd = done.is_odd;
-            (done.determinant(rows.len()).unwrap_or_else(|| cx.integer(0)), is_odd)
-        }
+    let (value, is_odd) = match fraction_free::determinant(&cx, rows.to_vec())? {
+        Some(done) => done,
         None => (
             berkowitz(&Generic::of_domain(cx.ctx), rows, cx.meter)?.swap_remove(0),
             rows.len() % 2 == 1,
@@ -119,11 +116,8 @@ pub fn determinant<K: Coeff>(cx: Context<'_, K>, rows: &[Vec<Raw<K>>]) -> Result
     let (mut minors, mut can_divide) = (empty_minor(cx), true);
     for row in rows {
         if minors.len() > 500 && can_divide {
-            match eliminate(&Polynomials(cx), rows.to_vec(), false)? {
-                Some(done) if done.is_odd => {
-                    return Ok(done.determinant(rows.len()).map_or(Raw::zero(), Raw::negated));
-                }
-                Some(done) => return Ok(done.determinant(rows.len()).unwrap_or(Raw::zero())),
+            match fraction_free::determinant(&Polynomials(cx), rows.to_vec())? {
+                Some((value, is_odd)) => return Ok(if is_odd { value.negated() } else { value }),
                 None => can_divide = false,
             }
         }

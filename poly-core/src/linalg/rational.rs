@@ -1,18 +1,20 @@
 //! Matrices over the integers, and through them over the rationals.
 
+use std::cmp::Reverse;
+
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 
-use super::echelon::Echelon;
-use super::fraction_free::eliminate;
+use super::echelon::{self, Echelon};
 use super::{Rows, map};
 use crate::arithmetic::kronecker::greatest_bits;
-use crate::arithmetic::{Arithmetic, Small};
+use crate::arithmetic::{Arithmetic, Generic, Small};
 use crate::budget::Meter;
 use crate::coeff::{Prime, QQ, ZZ, symmetric};
 use crate::error::Result;
+use crate::lifting::until_accepted;
 use crate::raw::Context;
-use crate::raw::fractions::{lowest_terms, make_primitive, numerators};
+use crate::raw::fractions::numerators;
 
 /// The matrix times the common denominator of its entries, and that number.
 pub fn cleared(rows: &[Vec<QQ>], meter: &Meter) -> Result<(Rows<ZZ>, ZZ)> {
@@ -21,33 +23,46 @@ pub fn cleared(rows: &[Vec<QQ>], meter: &Meter) -> Result<(Rows<ZZ>, ZZ)> {
     Ok((rows.iter().map(|row| entries.by_ref().take(row.len()).collect()).collect(), denominator))
 }
 
+/// The rank modulo a prime is no greater than the true one. So an echelon form of that rank whose
+/// kernel the rows annihilate is the true one.
 pub fn reduce(cx: Context<'_, QQ>, rows: &[Vec<QQ>]) -> Result<Echelon<QQ>> {
-    let mut integral = Vec::new();
-    for row in rows.iter().filter(|row| !row.iter().all(QQ::is_zero)) {
-        let mut row = numerators(row, cx.meter)?.0;
-        make_primitive(&mut row);
-        integral.push(row);
-    }
-    let eliminated =
-        eliminate(&cx.over::<ZZ>(&()), integral, true)?.expect("the integers divide exactly");
-    let (pivots, mut reduced) = (eliminated.pivots, Vec::new());
-    let last = eliminated
-        .rows
-        .last()
-        .zip(pivots.last())
-        .map_or(IBig::ONE, |(row, &pivot)| row[pivot].0.clone());
-    let (sign, denominator) = last.clone().into_parts();
-    for (mut row, &own) in eliminated.rows.into_iter().zip(&pivots) {
-        pivots.iter().for_each(|&pivot| {
-            row[pivot] = ZZ(if pivot == own { last.clone() } else { IBig::ZERO })
-        });
-        reduced.push(lowest_terms(
-            row.into_iter().map(|entry| entry.0 * sign).collect(),
-            &denominator,
-            cx.meter,
-        )?);
-    }
-    Ok(Echelon { rows: reduced, pivots })
+    let integral =
+        rows.iter().map(|row| Ok(numerators(row, cx.meter)?.0)).collect::<Result<Rows<ZZ>>>()?;
+    let (width, ring) = (rows.first().map_or(0, Vec::len), Generic::<ZZ>::of_domain(&()));
+    let free = |pivots: &[usize]| {
+        (0..width).filter(|column| pivots.binary_search(column).is_err()).collect::<Vec<_>>()
+    };
+    let image = |field: &Small| {
+        let Echelon { rows, pivots } =
+            echelon::reduce(field, map(&integral, |entry| field.residue(&entry.0)), cx.meter)?;
+        let values = free(&pivots)
+            .into_iter()
+            .flat_map(|column| rows.iter().map(move |row| row[column]))
+            .collect();
+        Ok(Some(((Reverse(pivots.len()), pivots), values)))
+    };
+    until_accepted(cx.meter, image, |(_, pivots), values| {
+        let unit =
+            |&pivot: &usize| (0..width).map(|column| QQ::from(u8::from(column == pivot))).collect();
+        let (mut rows, mut values) =
+            (pivots.iter().map(unit).collect::<Rows<QQ>>(), values.into_iter());
+        let leading: Rows<ZZ> = integral
+            .iter()
+            .map(|row| pivots.iter().map(|&pivot| row[pivot].clone()).collect())
+            .collect();
+        for column in free(pivots) {
+            let entries: Vec<QQ> = values.by_ref().take(pivots.len()).collect();
+            let (factors, scale) = numerators(&entries, cx.meter)?;
+            for (row, leading) in integral.iter().zip(&leading) {
+                cx.meter.check()?;
+                if ring.dot(&factors, leading) != &scale * &row[column] {
+                    return Ok(None);
+                }
+            }
+            rows.iter_mut().zip(entries).for_each(|(row, entry)| row[column] = entry);
+        }
+        Ok(Some(Echelon { rows, pivots: pivots.clone() }))
+    })
 }
 
 /// Integers that are signed sums of principal minors, from their images modulo enough primes.

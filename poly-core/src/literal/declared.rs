@@ -77,7 +77,7 @@ macro_rules! __declared_field {
                 OUTCOME.get_or_init(|| $crate::__private::unlimited($make))
             }
 
-            /// Checks that the declaration describes a field.
+            /// Checks that the declaration describes a field. That is done once, outside any budget.
             pub fn validate() -> $crate::Result<()> {
                 Self::outcome().as_ref().map(|_| ()).map_err(::core::clone::Clone::clone)
             }

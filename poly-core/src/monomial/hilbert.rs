@@ -2,21 +2,22 @@
 
 use std::collections::BTreeMap;
 
-use super::{Packing, divides, minimal_colons};
+use dashu_int::IBig;
+
+use super::ideal::{degree, minimal};
+use super::{Packing, minimal_colons};
 use crate::budget::Meter;
 use crate::error::Result;
 
-/// The polynomial N, by degree, such that N(t) / (1 - t)^n is the Hilbert series of the quotient.
-///
-/// Coefficients are kept modulo 2^128. Only the first difference between two numerators is read,
-/// and that counts polynomials of one degree in a basis.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct HilbertNumerator(BTreeMap<u64, i128>);
+/// The polynomial N, by degree, such that N(t) / Π (1 - t^w) over the weights w of the variables is
+/// the Hilbert series of the quotient.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct HilbertNumerator(BTreeMap<u64, IBig>);
 
 impl HilbertNumerator {
     /// That of the zero ideal.
     pub fn one() -> Self {
-        HilbertNumerator(BTreeMap::from([(0, 1)]))
+        HilbertNumerator(BTreeMap::from([(0, IBig::ONE)]))
     }
 
     /// That of the ideal which the monomials in `words` generate.
@@ -38,35 +39,61 @@ impl HilbertNumerator {
         meter: &Meter,
     ) -> Result<()> {
         let colon: Vec<Vec<u32>> = colons.iter().map(|colon| packing.exponents(&colon.1)).collect();
-        // N(J) = N(J + p) + t^deg(p) N(J : p), until the generators are coprime.
-        let mut pending = vec![(colon, packing.degree(monomial))];
-        while let Some((generators, shift)) = pending.pop() {
-            meter.check()?;
-            let Some((variable, exponent)) = pivot(&generators) else {
-                let mut product = Self::one();
-                for generator in &generators {
-                    product.subtract(&product.clone(), degree(generator));
-                }
-                self.subtract(&product, shift);
-                continue;
-            };
-            let mut power = vec![0; packing.variables()];
-            power[variable] = exponent;
-            let below = generators.iter().filter(|g| g[variable] < exponent).cloned();
-            pending.push((below.chain([power]).collect(), shift));
-            pending.push((
-                colon_by_power(generators, variable, exponent),
-                shift + u64::from(exponent),
-            ));
-        }
+        self.subtract(
+            &Self::weighted(colon, &vec![1; packing.variables()], meter)?,
+            packing.degree(monomial),
+        );
         Ok(())
     }
 
+    /// That of the ideal with these minimal generators. The weights sum to less than 2^32.
+    pub fn weighted(generators: Vec<Vec<u32>>, weights: &[u32], meter: &Meter) -> Result<Self> {
+        let weigh =
+            |g: &Vec<u32>| g.iter().zip(weights).map(|(&e, &w)| u64::from(e) * u64::from(w)).sum();
+        // N(J) = N(J + p) + t^deg(p) N(J : p), until the generators are coprime.
+        let (mut pending, mut sum) = (vec![(generators, 0)], Self::default());
+        while let Some((mut generators, shift)) = pending.pop() {
+            meter.check()?;
+            let Some((variable, exponent)) = pivot(&generators) else {
+                sum.subtract(
+                    &Self::from_terms([(0, IBig::NEG_ONE)])
+                        .times_factors(generators.iter().map(weigh)),
+                    shift,
+                );
+                continue;
+            };
+            let mut power = vec![0; weights.len()];
+            power[variable] = exponent;
+            let later = shift + weigh(&power);
+            let below = generators.iter().filter(|g| g[variable] < exponent).cloned();
+            pending.push((below.chain([power]).collect(), shift));
+            generators.iter_mut().for_each(|g| g[variable] = g[variable].saturating_sub(exponent));
+            pending.push((minimal(generators), later));
+        }
+        Ok(sum)
+    }
+
+    /// The degrees are distinct.
+    pub fn from_terms(terms: impl IntoIterator<Item = (u64, IBig)>) -> Self {
+        HilbertNumerator(terms.into_iter().filter(|term| !term.1.is_zero()).collect())
+    }
+
+    /// By increasing degree.
+    pub fn terms(&self) -> impl Iterator<Item = (u64, &IBig)> {
+        self.0.iter().map(|(&degree, coeff)| (degree, coeff))
+    }
+
+    /// The product with 1 - t^d for each degree d.
+    pub fn times_factors(mut self, degrees: impl IntoIterator<Item = u64>) -> Self {
+        degrees.into_iter().for_each(|degree| self.subtract(&self.clone(), degree));
+        self
+    }
+
     fn subtract(&mut self, other: &Self, shift: u64) {
-        for (degree, &value) in &other.0 {
+        for (degree, value) in &other.0 {
             let entry = self.0.entry(degree + shift).or_default();
-            *entry = entry.wrapping_sub(value);
-            if *entry == 0 {
+            *entry -= value;
+            if entry.is_zero() {
                 self.0.remove(&(degree + shift));
             }
         }
@@ -76,12 +103,11 @@ impl HilbertNumerator {
     pub fn first_excess(&self, other: &Self) -> Option<(u64, i128)> {
         let mut difference = self.clone();
         difference.subtract(other, 0);
-        difference.0.pop_first()
+        difference
+            .0
+            .pop_first()
+            .map(|(degree, excess)| (degree, excess.try_into().unwrap_or(i128::MAX)))
     }
-}
-
-fn degree(exponents: &[u32]) -> u64 {
-    exponents.iter().map(|&e| u64::from(e)).sum()
 }
 
 /// The variable that most generators share, with its median exponent in the mixed ones.
@@ -93,16 +119,4 @@ fn pivot(generators: &[Vec<u32>]) -> Option<(usize, u32)> {
     let mut exponents: Vec<u32> = mixed.map(|g| g[variable]).collect();
     exponents.sort_unstable();
     Some((variable, exponents[exponents.len() / 2]))
-}
-
-fn colon_by_power(mut generators: Vec<Vec<u32>>, variable: usize, exponent: u32) -> Vec<Vec<u32>> {
-    generators.iter_mut().for_each(|g| g[variable] = g[variable].saturating_sub(exponent));
-    generators.sort_by_cached_key(|g| degree(g));
-    let mut minimal: Vec<Vec<u32>> = Vec::new();
-    for generator in generators {
-        if !minimal.iter().any(|lower| divides(lower, &generator)) {
-            minimal.push(generator);
-        }
-    }
-    minimal
 }

@@ -53,6 +53,14 @@ impl Layout {
         Layout::from_forms(n + 1, forms)
     }
 
+    /// By the weighted degree, then by the degree in the first `count` variables, then by revlex. For
+    /// an ideal that is homogeneous under the weights, it eliminates those variables.
+    pub fn weighted_elimination(weights: &[u32], count: usize) -> Result<Layout> {
+        let first = [Form::weighted(0, weights.iter().map(|&w| w.into()))?, Form::degree(0..count)];
+        let revlex = (0..weights.len()).rev().map(|v| Form::exponent(v, true));
+        Ok(Layout::from_forms(weights.len(), first.into_iter().chain(revlex).collect()))
+    }
+
     /// More variables, put last, which break ties by grevlex.
     pub fn then_grevlex(&self, count: usize) -> Layout {
         let all = self.variables + count;

@@ -4,6 +4,7 @@ mod colon;
 mod divisors;
 mod grid;
 mod hilbert;
+pub mod ideal;
 mod layout;
 mod order;
 mod packing;

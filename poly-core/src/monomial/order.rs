@@ -49,7 +49,7 @@ impl Form {
         Form { weights: vec![(variable, 1)], reversed }
     }
 
-    fn weighted(start: usize, row: impl Iterator<Item = i128> + Clone) -> Result<Form> {
+    pub fn weighted(start: usize, row: impl Iterator<Item = i128> + Clone) -> Result<Form> {
         if row.clone().fold(0, i128::saturating_add) >= 1 << 32 {
             return invalid("the weights of a row must sum to less than 2^32".into());
         }

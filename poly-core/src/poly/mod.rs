@@ -4,6 +4,7 @@ mod content;
 mod division;
 mod factor;
 mod fields;
+mod linear;
 mod map;
 mod matrix;
 mod operand;
@@ -17,6 +18,7 @@ use std::str::FromStr;
 
 pub use division::Division;
 pub use factor::Factorization;
+pub use linear::independent;
 pub use map::RingMap;
 pub use matrix::Matrix;
 pub use operand::{Operand, Scalar, constant};

@@ -205,11 +205,19 @@ impl<R: Ring> Poly<R> {
     /// The coefficient of a monomial, or [`Error::NotAMonomial`] unless that is a single term with
     /// coefficient 1.
     pub fn coefficient_of(&self, monomial: impl Operand<R>) -> Result<R::Coeff> {
-        let monomial = Poly::from_operand(&self.ring, monomial)?;
-        if monomial.raw.coeffs != [integer(self.ring.coeff_ctx(), 1)] {
-            return Err(Error::NotAMonomial(monomial.to_string()));
-        }
-        self.try_coefficient(&monomial.raw.exponents(self.layout(), 0))
+        self.try_coefficient(&Poly::from_operand(&self.ring, monomial)?.monomial_exponents()?)
+    }
+
+    pub(crate) fn monomial(ring: &R, exponents: &[u32]) -> Result<Self> {
+        Ok(Poly::from_raw(
+            ring.clone(),
+            Raw::term(ring.info().layout(), exponents, integer(ring.coeff_ctx(), 1))?,
+        ))
+    }
+
+    pub(crate) fn monomial_exponents(&self) -> Result<Vec<u32>> {
+        let is_monomial = self.raw.coeffs == [integer(self.ring.coeff_ctx(), 1)];
+        self.multidegree().filter(|_| is_monomial).ok_or_else(|| Error::NotAMonomial(self.brief()))
     }
 
     /// The nonzero coefficients of the powers of `var`, by exponent. They are free of `var`.

@@ -4,7 +4,6 @@ pub mod arithmetic;
 pub mod division;
 pub mod fractions;
 mod parts;
-mod primes;
 pub mod print;
 pub mod program;
 pub mod substitution;
@@ -14,7 +13,6 @@ mod terms;
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-pub use primes::Primes;
 pub use terms::{TermQueue, TermSum};
 
 use crate::budget::Meter;

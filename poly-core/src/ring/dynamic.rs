@@ -71,6 +71,42 @@ impl<K: Coeff> DynRing<K> {
         self
     }
 
+    /// A ring with the coefficients of `ring`, in `stem` followed by each suffix. Underscores after the
+    /// stem keep the names apart from those of that ring and its field.
+    pub(crate) fn fresh(
+        ring: &impl Ring<Coeff = K>,
+        stem: &str,
+        suffixes: &[String],
+        order: Order,
+    ) -> Result<Self> {
+        let generators = K::generators(ring.coeff_ctx());
+        let is_taken = |name: &String| {
+            ring.info().index_of(name).is_ok()
+                || generators.iter().any(|generator| generator.0 == *name)
+        };
+        let names = |underscores| {
+            suffixes
+                .iter()
+                .map(|suffix| format!("{stem}{}{suffix}", "_".repeat(underscores)))
+                .collect::<Vec<_>>()
+        };
+        let names = (0..)
+            .map(names)
+            .find(|names| !names.iter().any(is_taken))
+            .expect("only finitely many names are taken");
+        Ok(DynRing::over(ring, RingInfo::new(names, order)?))
+    }
+
+    /// The same with the suffixes 1 to `count`.
+    pub(crate) fn numbered(
+        ring: &impl Ring<Coeff = K>,
+        stem: &str,
+        count: usize,
+        order: Order,
+    ) -> Result<Self> {
+        DynRing::fresh(ring, stem, &(1..=count).map(|i| i.to_string()).collect::<Vec<_>>(), order)
+    }
+
     /// A ring with the coefficients of `ring`.
     pub(crate) fn over(ring: &impl Ring<Coeff = K>, info: RingInfo) -> Self {
         DynRing(Arc::new(Parts { info, ctx: ring.coeff_ctx().clone(), quotient: ring.quotient() }))

@@ -36,6 +36,18 @@ impl RingInfo {
         Ok(RingInfo { names, indices, order, layout, variants: Default::default() })
     }
 
+    /// For the library's own use, where only the layout counts.
+    pub(crate) fn anonymous(layout: Layout) -> RingInfo {
+        let names = (0..layout.variables()).map(|v| format!("_{v}")).collect();
+        RingInfo {
+            names,
+            indices: Arc::default(),
+            order: Order::GrevLex,
+            layout,
+            variants: Default::default(),
+        }
+    }
+
     pub(crate) fn with_order(&self, order: Order) -> Result<RingInfo> {
         let layout = Layout::new(self.names.len(), &order)?;
         let (names, indices) = (self.names.clone(), self.indices.clone());

@@ -2,6 +2,7 @@
 //! (Faugère, Gianni, Lazard and Mora).
 
 mod quotient;
+pub mod representation;
 mod shape;
 
 use std::collections::BTreeSet;
@@ -9,11 +10,12 @@ use std::collections::BTreeSet;
 pub use quotient::{Quotient, Staircase};
 
 use super::f4::Linear;
-use crate::arithmetic::Arithmetic;
-use crate::budget::Progress;
+use crate::arithmetic::{Arithmetic, Bare};
+use crate::budget::{Meter, Progress};
+use crate::coeff::Coeff;
 use crate::error::Result;
 use crate::monomial::{Layout, divides};
-use crate::raw::Raw;
+use crate::raw::{Context, Raw};
 
 /// The reduced basis in the order `target`, of the ideal's part without the first `eliminated`
 /// variables.
@@ -25,33 +27,60 @@ pub fn convert<A: Linear>(
     quotient.meter.report(Progress::ChangeOfOrder { dimension: quotient.dimension() });
     match shape::basis(&mut quotient, target, eliminated)? {
         Some(basis) => Ok(basis),
-        None => by_dependencies(&mut quotient, target, eliminated),
+        None => by_dependencies(quotient.field, quotient.meter, target, eliminated, &mut |from| {
+            match from {
+                None => Ok(quotient.one()),
+                Some((variable, None)) => quotient.variable(variable),
+                Some((variable, Some(parent))) => quotient.times(variable, parent),
+            }
+        }),
     }
 }
 
+/// The reduced basis of the ideal of these points (Buchberger and Möller). The residue of a monomial
+/// is the list of its values.
+pub fn of_points<K: Coeff, A: Bare<K>>(
+    field: &A,
+    cx: Context<'_, K>,
+    points: &[Vec<K>],
+) -> Result<Vec<Raw<K>>> {
+    let basis = by_dependencies(field, cx.meter, cx.layout, 0, &mut |from| {
+        let value = |(i, point): (usize, &Vec<K>)| match from {
+            None => field.one(),
+            Some((variable, None)) => field.bare(&point[variable]),
+            Some((variable, Some(parent))) => field.mul(&field.bare(&point[variable]), &parent[i]),
+        };
+        Ok(points.iter().enumerate().map(value).collect())
+    })?;
+    Ok(basis.into_iter().map(|f| f.into_map(|coeff| field.dress(coeff))).collect())
+}
+
+/// Gives the residue of 1, of a variable, or of a variable times another residue.
+type Residues<'a, E> = dyn FnMut(Option<(usize, Option<&[E]>)>) -> Result<Vec<E>> + 'a;
+
 /// Visits monomials in increasing order. Each is standard, or its residue depends on those of the
 /// standard ones before it, and that dependency is in the basis.
-fn by_dependencies<A: Linear>(
-    quotient: &mut Quotient<'_, A>,
+fn by_dependencies<A: Arithmetic>(
+    field: &A,
+    meter: &Meter,
     target: &Layout,
     eliminated: usize,
+    residue: &mut Residues<'_, A::Element>,
 ) -> Result<Vec<Raw<A::Element>>> {
-    let field = quotient.field;
     let (mut standard, mut residues) = (Vec::<Vec<u32>>::new(), Vec::<Vec<A::Element>>::new());
     let (mut leads, mut basis) = (Vec::<Vec<u32>>::new(), Vec::new());
     let mut span = Span { field, rows: Vec::new() };
-    let (mut charge, mut bytes) = (quotient.meter.charge(0)?, 0);
+    let (mut charge, mut bytes) = (meter.charge(0)?, 0);
     let mut candidates =
         BTreeSet::from([Candidate { target, exponents: vec![0; target.variables()], from: None }]);
     while let Some(Candidate { exponents, from, .. }) = candidates.pop_first() {
         if leads.iter().any(|lead| divides(lead, &exponents)) {
             continue;
         }
-        let residue = match from {
-            None => quotient.one(),
-            Some((0, variable)) => quotient.variable(variable)?,
-            Some((parent, variable)) => quotient.times(variable, &residues[parent])?,
-        };
+        let residue =
+            residue(from.map(|(parent, variable)| {
+                (variable, (parent > 0).then(|| &residues[parent][..]))
+            }))?;
         bytes += 3 * field.bytes(&residue);
         charge.set(bytes)?;
         if let Some(relation) = span.relation(&residue) {

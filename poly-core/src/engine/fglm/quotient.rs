@@ -88,6 +88,15 @@ enum Residue<E> {
     Dense(Vec<E>),
 }
 
+impl<E> Residue<E> {
+    fn add_to<A: Linear<Element = E>>(&self, field: &A, sums: &mut [A::Sum], factor: &E) {
+        match self {
+            Residue::Standard(index) => field.add_product(&mut sums[*index], factor, &field.one()),
+            Residue::Dense(coordinates) => field.add_scaled(sums, factor, coordinates),
+        }
+    }
+}
+
 pub struct Quotient<'a, A: Linear> {
     pub field: &'a A,
     pub meter: &'a Meter,
@@ -136,16 +145,35 @@ impl<'a, A: Linear> Quotient<'a, A> {
         Ok(self.coordinates(residue))
     }
 
+    /// The number by which `times` and `form_times` know this combination of the variables.
+    pub fn linear_form(&mut self, coeffs: &[A::Element]) -> Result<usize> {
+        let (field, n) = (self.field, coeffs.len());
+        let used: Vec<usize> = (0..n).filter(|&v| !field.is_zero(&coeffs[v])).collect();
+        if let [only] = used[..]
+            && coeffs[only] == field.one()
+        {
+            return Ok(only);
+        }
+        used.iter().try_for_each(|&variable| self.products(variable).map(|_| ()))?;
+        self.charge.set(self.bytes + self.dimension().pow(2) * size_of::<A::Element>())?;
+        let combine = |row: usize| {
+            let mut sums = field.zero_sums(self.dimension());
+            used.iter().for_each(|&v| self.products[v][row].add_to(field, &mut sums, &coeffs[v]));
+            Residue::Dense(crate::dense::trimmed(field, field.values(sums)))
+        };
+        let rows = (0..self.dimension()).map(combine).collect();
+        self.products.truncate(n);
+        self.products.push(rows);
+        Ok(n)
+    }
+
     /// The product of a variable and an element.
     pub fn times(&mut self, variable: usize, vector: &[A::Element]) -> Result<Vec<A::Element>> {
         let (field, mut sums) = (self.field, self.field.zero_sums(self.dimension()));
-        let one = field.integer(1);
-        for (product, entry) in self.products(variable)?.iter().zip(vector) {
-            match product {
-                _ if field.is_zero(entry) => {}
-                Residue::Standard(index) => field.add_product(&mut sums[*index], entry, &one),
-                Residue::Dense(coordinates) => field.add_scaled(&mut sums, entry, coordinates),
-            }
+        for (product, entry) in
+            self.products(variable)?.iter().zip(vector).filter(|term| !field.is_zero(term.1))
+        {
+            product.add_to(field, &mut sums, entry);
         }
         Ok(field.values(sums))
     }

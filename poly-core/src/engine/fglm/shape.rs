@@ -2,18 +2,43 @@
 //! variable x.
 
 use super::quotient::Quotient;
-use crate::dense;
+use crate::dense::{self, Dense};
 use crate::engine::f4::Linear;
 use crate::error::Result;
 use crate::monomial::Layout;
 use crate::random::Random;
 use crate::raw::Raw;
 
-/// The basis, if it has that shape and the random linear form L shows it.
+/// The shortest recurrence f of L(z^i), for a random linear form L. If its degree is the dimension,
+/// also the N_h, for 1 and for each residue h, such that N_h / f is the generating series of L(h z^i).
 ///
-/// The recurrence of L(z^i) divides the minimal polynomial of z. If its degree is the dimension,
-/// the powers of z span the quotient, so the answer is certain. With N_h / f the generating series
-/// of L(h z^i), the residue of x is N_x / N_1 modulo f.
+/// f divides the minimal polynomial of z. If its degree is the dimension, the powers of z span the
+/// quotient, so the answer is certain: h is N_h / N_1 modulo f.
+pub fn fractions<A: Linear>(
+    quotient: &mut Quotient<'_, A>,
+    z: usize,
+    residues: &[Vec<A::Element>],
+    random: &mut Random,
+) -> Result<(Dense<A>, Vec<Dense<A>>)> {
+    let (field, dimension) = (quotient.field, quotient.dimension());
+    let mut form: Vec<_> = (0..dimension).map(|_| field.integer(random.below(1 << 16))).collect();
+    let mut sequences = vec![Vec::new(); residues.len() + 1];
+    for i in 0..2 * dimension {
+        sequences[0].push(form[0].clone());
+        for (values, residue) in sequences[1..].iter_mut().zip(residues).filter(|_| i < dimension) {
+            values.push(field.dot(&form, residue));
+        }
+        form = quotient.form_times(z, &form)?;
+    }
+    let f = dense::recurrence(field, &sequences[0], quotient.meter)?;
+    let numerator = |values: &Dense<A>| {
+        dense::trimmed(field, (1..f.len()).map(|k| field.dot(&f[k..], values)).collect())
+    };
+    let numerators = sequences.iter().filter(|_| f.len() > dimension).map(numerator).collect();
+    Ok((f, numerators))
+}
+
+/// The basis, if it has that shape and a random linear form shows it.
 pub fn basis<A: Linear>(
     quotient: &mut Quotient<'_, A>,
     target: &Layout,
@@ -32,27 +57,13 @@ pub fn basis<A: Linear>(
         return Ok(None);
     }
 
-    let mut random = Random::new(dimension as u64);
-    let mut form: Vec<_> = (0..dimension).map(|_| field.integer(random.below(1 << 16))).collect();
     let residues = others.iter().map(|&x| quotient.variable(x)).collect::<Result<Vec<_>>>()?;
-    let (mut sequence, mut sequences) = (Vec::new(), vec![Vec::new(); others.len()]);
-    for i in 0..2 * dimension {
-        sequence.push(form[0].clone());
-        for (values, residue) in sequences.iter_mut().zip(&residues).filter(|_| i < dimension) {
-            values.push(field.dot(&form, residue));
-        }
-        form = quotient.form_times(z, &form)?;
-    }
-    let f = dense::recurrence(field, &sequence, meter)?;
+    let (f, numerators) = fractions(quotient, z, &residues, &mut Random::new(dimension as u64))?;
     if f.len() != dimension + 1 {
         return Ok(None);
     }
-
-    let numerator = |values: &[A::Element]| {
-        dense::trimmed(field, (1..f.len()).map(|k| field.dot(&f[k..], values)).collect())
-    };
-    let mut factor = dense::inverse(field, &numerator(&sequence), &f, meter)?
-        .expect("the recurrence is the shortest");
+    let mut factor =
+        dense::inverse(field, &numerators[0], &f, meter)?.expect("the recurrence is the shortest");
     field.scale(&mut factor, &field.neg(&field.integer(1)));
     let leads: Vec<_> = others.iter().map(|&x| power(x, 1)).chain([power(z, dimension)]).collect();
     let (level, leads) = target.pack_all(leads.len(), &mut |i, exponents| {
@@ -71,9 +82,9 @@ pub fn basis<A: Linear>(
     };
     let modulus = dense::Modulus::new(field, &f);
     let mut basis = vec![polynomial(others.len(), &f[..dimension])];
-    for (lead, values) in sequences.iter().enumerate() {
+    for (lead, numerator) in numerators[1..].iter().enumerate() {
         meter.check()?;
-        basis.push(polynomial(lead, &modulus.mul(&numerator(values), &factor)));
+        basis.push(polynomial(lead, &modulus.mul(numerator, &factor)));
     }
     Ok(Some(basis))
 }

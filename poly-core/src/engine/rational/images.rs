@@ -60,7 +60,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The coefficients of the monic generators, or `None` if the prime divides a leading one.
-    fn reduce(&self, prime: Prime) -> Option<(Small, Vec<Vec<u32>>)> {
+    pub fn reduce(&self, prime: Prime) -> Option<(Small, Vec<Vec<u32>>)> {
         let field = Small::new(prime)?;
         let reduce = |f: &Raw<ZZ>| {
             let mut coeffs: Vec<u32> =
@@ -73,7 +73,7 @@ impl<'a> Problem<'a> {
         Some((field, coeffs))
     }
 
-    fn with_coeffs(&self, coeffs: Vec<Vec<u32>>) -> Vec<Raw<u32>> {
+    pub fn with_coeffs(&self, coeffs: Vec<Vec<u32>>) -> Vec<Raw<u32>> {
         let poly =
             |(f, coeffs): (&Raw<ZZ>, _)| Raw { level: f.level, words: f.words.clone(), coeffs };
         self.generators.iter().zip(coeffs).map(poly).collect()

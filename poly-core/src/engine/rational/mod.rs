@@ -1,10 +1,9 @@
 //! The engines over the rationals: bases modulo many primes, lifted by Chinese remainders.
 
-mod crt;
 mod images;
 mod lift;
 mod proof;
-mod reconstruction;
+mod representation;
 mod residues;
 
 #[cfg(test)]
@@ -12,6 +11,7 @@ mod tests;
 
 use self::images::Problem;
 use self::lift::lift;
+pub use self::representation::represent;
 use super::conversion::{Conversion, Way};
 use super::f4::Job;
 use super::normal_form::{Divider, NormalForms};
@@ -19,8 +19,8 @@ use super::reduction::Primitive;
 use super::{Basis, Request, buchberger, retain_eliminants, route};
 use crate::coeff::{Coeff, QQ, ZZ};
 use crate::error::Result;
+use crate::lifting::Primes;
 use crate::monomial::Layout;
-use crate::raw::Primes;
 use crate::raw::fractions::{cleared, monic, over, primitive};
 use crate::raw::{Context, Raw};
 

@@ -10,7 +10,7 @@ use crate::engine::normal_form::Divider;
 use crate::engine::reduction::Primitive;
 use crate::engine::route::{is_weighted_homogeneous, reordered};
 use crate::error::Result;
-use crate::raw::Primes;
+use crate::lifting::Primes;
 use crate::raw::fractions::{monic, primitive};
 
 use crate::raw::{Context, Raw};

@@ -3,19 +3,18 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
-use dashu_int::{IBig, UBig};
 
-use super::crt::Crt;
 use super::images::Image;
-use super::reconstruction::{MARGIN, reconstruct};
 use crate::arithmetic::{Arithmetic, Lanes, Small};
 use crate::budget::{Charge, Meter};
 use crate::coeff::QQ;
 use crate::error::Result;
+use crate::lifting::Crt;
+use crate::lifting::{MARGIN, fractions, reconstruct};
 use crate::random::Random;
 use crate::raw::Raw;
-use crate::raw::fractions::lowest_terms;
 
 pub struct Residues {
     monomials: Arc<[Raw<()>]>,
@@ -133,40 +132,4 @@ impl Residues {
     pub fn into_basis(self) -> Vec<Raw<QQ>> {
         self.lifted.into_iter().flatten().collect()
     }
-}
-
-/// Times the common denominator, a coefficient is an integer that `few` primes determine. Where
-/// it is not, `all` primes find the factor that the denominator lacks.
-fn fractions(
-    coeffs: &[Vec<u32>],
-    mut denominator: UBig,
-    few: &Crt<'_>,
-    all: &Crt<'_>,
-    meter: &Meter,
-) -> Result<Option<Vec<QQ>>> {
-    let (mut fractions, mut numerators) = (Vec::with_capacity(coeffs[0].len()), Vec::<IBig>::new());
-    let mut multipliers = few.multipliers(&denominator);
-    for term in 0..coeffs[0].len() {
-        meter.check()?;
-        let mut numerator = few.combine(&multipliers, coeffs, term);
-        if numerator.bit_len() + MARGIN > few.modulus().bit_len() {
-            let value = all.combine(&all.multipliers(&denominator), coeffs, term);
-            let Some((top, factor)) = reconstruct(value, all.modulus(), meter)? else {
-                return Ok(None);
-            };
-            numerator = top;
-            if !factor.is_one() {
-                fractions.extend(lowest_terms(
-                    std::mem::take(&mut numerators),
-                    &denominator,
-                    meter,
-                )?);
-                denominator *= factor;
-                multipliers = few.multipliers(&denominator);
-            }
-        }
-        numerators.push(numerator);
-    }
-    fractions.extend(lowest_terms(numerators, &denominator, meter)?);
-    Ok(Some(fractions))
 }

@@ -2,16 +2,16 @@
 
 use dashu_int::{IBig, UBig};
 
-use super::crt::Crt;
 use super::images::Problem;
 use super::lift::lift;
-use super::reconstruction::reconstruct;
 use crate::arithmetic::{Arithmetic, Small};
 use crate::budget::Meter;
 use crate::coeff::{Prime, QQ, ZZ};
 use crate::engine::f4::Job;
+use crate::lifting::Crt;
+use crate::lifting::Primes;
+use crate::lifting::reconstruct;
 use crate::random::Random;
-use crate::raw::Primes;
 use crate::raw::Raw;
 use crate::raw::fractions::{lowest_terms, primitive};
 use crate::{DynRing, GroebnerOptions, Ideal, Method, Order, Ring};

@@ -8,7 +8,6 @@ use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
 use super::hensel;
-use super::lattice::Lattice;
 use super::univariate::{primitive, quotient};
 use crate::arithmetic::kronecker::greatest_bits;
 use crate::arithmetic::{Arithmetic, Residues, Small};
@@ -17,6 +16,7 @@ use crate::coeff::symmetric;
 use crate::dense;
 use crate::error::Result;
 use crate::linalg::echelon::equal_columns;
+use crate::linalg::lattice::Lattice;
 
 /// The irreducible factors of `f`, from the monic ones modulo a prime. Its constant is not zero.
 pub fn recombine(
@@ -73,7 +73,7 @@ pub fn recombine(
             if greatest_bits(&entries) > bound.bit_len() / 2 + 2 {
                 bound += IBig::from(r + 1).pow(2);
                 lattice.add_column(entries, modulus.into());
-                lattice.reduce(&bound, meter)?;
+                lattice.reduce(Some(&bound), meter)?;
             }
         }
         digits = 2 * digits + sum_bits / 2;

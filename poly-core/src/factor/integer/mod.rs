@@ -2,7 +2,6 @@
 
 mod hensel;
 mod knapsack;
-mod lattice;
 mod univariate;
 
 use std::collections::BTreeMap;
@@ -14,14 +13,14 @@ use super::frame::{Frame, Sparse};
 use super::zippel::Scene;
 use super::{Factoring, divides_both, finite, is_product};
 use crate::arithmetic::kronecker::greatest_bits;
-use crate::arithmetic::{Arithmetic, Generic, Small};
+use crate::arithmetic::{Arithmetic, Small};
 use crate::budget::Meter;
-use crate::coeff::ZZ;
-use crate::dense;
+use crate::coeff::{Coeff, ZZ};
 use crate::error::Result;
+use crate::lifting::Primes;
 use crate::random::Random;
 use crate::raw::fractions::{content, make_primitive};
-use crate::raw::{Context, Primes, Raw};
+use crate::raw::{Context, Raw};
 
 pub struct Integers;
 
@@ -88,9 +87,18 @@ fn scene<'a>(
 
 /// The polynomial in t at a point of integers.
 fn image(f: &Sparse<ZZ>, point: &[ZZ], meter: &Meter) -> Result<Vec<ZZ>> {
-    let ring = Generic::<ZZ>::of_domain(&());
-    let powers: Vec<_> =
-        (1..f.width).map(|v| dense::powers(&ring, 1.into(), &point[v], f.degree(v) + 1)).collect();
+    let (mut powers, mut charge, mut bytes) = (Vec::new(), meter.charge(0)?, 0);
+    for (variable, base) in point.iter().enumerate().skip(1) {
+        let mut table = vec![ZZ::from(0); f.degree(variable) + 1];
+        for exponent in f.column(variable) {
+            if table[exponent].is_zero() {
+                table[exponent] = base.pow(exponent as u32);
+                bytes += table[exponent].heap_bytes();
+                charge.set(bytes)?;
+            }
+        }
+        powers.push(table);
+    }
     let mut image = vec![ZZ::from(0); f.degree(0) + 1];
     for (i, (exponents, coeff)) in f.terms().enumerate() {
         if i % 256 == 0 {

@@ -15,6 +15,38 @@ pub struct Lattice {
     scaled: Vec<Vec<IBig>>,
 }
 
+/// A reduced basis of the integer vectors of `width` entries that the rows annihilate.
+pub fn integer_kernel(
+    equations: &[Vec<IBig>],
+    width: usize,
+    meter: &Meter,
+) -> Result<Vec<Vec<IBig>>> {
+    let mut lattice = Lattice::scaled_identity(width, 1);
+    for equation in equations {
+        let value = |row: &Vec<IBig>| row.iter().zip(equation).map(|(a, b)| a * b).sum::<IBig>();
+        let mut rows: Vec<_> = lattice.rows.drain(..).map(|row| (value(&row), row)).collect();
+        // Euclid's algorithm on the values leaves one row that has one.
+        while let Some(least) = (0..rows.len()).min_by_key(|&i| (&rows[i].0).abs()) {
+            meter.check()?;
+            let (pivot, row) = rows.swap_remove(least);
+            if pivot.is_zero() {
+                lattice.rows.push(row);
+            } else if !rows.is_empty() {
+                for (value, other) in &mut rows {
+                    let times = &*value / &pivot;
+                    *value -= &times * &pivot;
+                    other.iter_mut().zip(&row).for_each(|(a, b)| *a -= &times * b);
+                }
+                rows.push((pivot, row));
+            }
+        }
+        if !lattice.rows.is_empty() {
+            lattice.reduce(None, meter)?;
+        }
+    }
+    Ok(lattice.rows)
+}
+
 impl Lattice {
     pub fn scaled_identity(size: usize, scale: usize) -> Self {
         let row = |i| (0..size).map(|j| IBig::from(if i == j { scale } else { 0 })).collect();
@@ -35,7 +67,7 @@ impl Lattice {
 
     /// Reduces the basis, and drops the last rows as long as no vector whose squared length is at
     /// most `bound` can involve them.
-    pub fn reduce(&mut self, bound: &IBig, meter: &Meter) -> Result<()> {
+    pub fn reduce(&mut self, bound: Option<&IBig>, meter: &Meter) -> Result<()> {
         (self.minors, self.scaled) = (vec![IBig::ONE], Vec::new());
         self.orthogonalize_next();
         let mut k = 1;
@@ -54,7 +86,9 @@ impl Lattice {
                 k += 1;
             }
         }
-        while self.minors[self.rows.len()] > bound * &self.minors[self.rows.len() - 1] {
+        while bound.is_some_and(|bound| {
+            self.minors[self.rows.len()] > bound * &self.minors[self.rows.len() - 1]
+        }) {
             self.rows.pop();
         }
         Ok(())

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::Raw;
 use crate::coeff::{Prime, ZZ};
 use crate::random::Random;
+use crate::raw::Raw;
 
 /// Distinct random primes between 2^29 and 2^30, where the kernels add 8 products at a time.
 ///

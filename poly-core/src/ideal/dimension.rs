@@ -1,0 +1,85 @@
+//! Dimension, degree and Hilbert functions, from the leading ideal in a graded order.
+
+use std::borrow::Borrow;
+
+use super::auxiliary::{all_shifted, anonymous};
+use super::{HilbertSeries, Ideal, MonomialIdeal};
+use crate::coeff::{Field, QQ, ZZ};
+use crate::error::Result;
+use crate::monomial::{Layout, Order};
+use crate::poly::Poly;
+use crate::ring::{Ring, Var, check_arity};
+
+impl<R: Ring<Coeff: Field>> Ideal<R> {
+    /// The ideal of the leading monomials of all members, in the ring's order.
+    pub fn leading_ideal(&self) -> Result<MonomialIdeal<R>> {
+        Ok(self.groebner_basis()?.leading_ideal())
+    }
+
+    /// The Krull dimension of the quotient ring, which is that of the set of zeros over the algebraic
+    /// closure. It is `None` if that set is empty.
+    ///
+    /// ```
+    /// use poly_core::prelude::*;
+    ///
+    /// ring!(R = QQ[x, y, z]);
+    /// let twisted_cubic = ideal!(R: y = x^2, z = x^3);
+    /// assert_eq!((twisted_cubic.dimension()?, twisted_cubic.degree()?), (Some(1), 3.into()));
+    /// assert_eq!(ideal!(R: x, x - 1).dimension()?, None);
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
+    pub fn dimension(&self) -> Result<Option<usize>> {
+        Ok(self.dimension_and_degree()?.map(|both| both.0))
+    }
+
+    /// The degree of the components of the greatest dimension, with multiplicity. For finitely many
+    /// zeros it is their number, and for none it is 0.
+    pub fn degree(&self) -> Result<ZZ> {
+        Ok(self.dimension_and_degree()?.map_or(0.into(), |both| both.1))
+    }
+
+    pub(crate) fn dimension_and_degree(&self) -> Result<Option<(usize, ZZ)>> {
+        Ok(self.graded_basis()?.leading_ideal().hilbert_series()?.pole())
+    }
+
+    /// The series of the dimensions of the quotient ring in each degree. If the ideal is not
+    /// homogeneous, this is the [affine series](Ideal::affine_hilbert_series), and says so.
+    pub fn hilbert_series(&self) -> Result<HilbertSeries> {
+        let is_affine = !self.is_homogeneous()?;
+        self.graded_basis()?.leading_ideal().series(&vec![1; self.ring.arity()], is_affine)
+    }
+
+    /// The series whose coefficient of t^d is the dimension of the polynomials of degree at most d,
+    /// modulo those in the ideal.
+    pub fn affine_hilbert_series(&self) -> Result<HilbertSeries> {
+        self.graded_basis()?.leading_ideal().series(&vec![1; self.ring.arity()], true)
+    }
+
+    /// [`hilbert_series`](Ideal::hilbert_series) with a positive degree for each variable. It is the
+    /// affine one unless the ideal is homogeneous for these.
+    pub fn weighted_hilbert_series(&self, weights: &[u32]) -> Result<HilbertSeries> {
+        check_arity(&self.ring, weights.len())?;
+        let ring =
+            anonymous(&self.ring, Layout::new(weights.len(), &Order::Weighted(weights.to_vec()))?);
+        let basis = self
+            .derived(ring.clone(), all_shifted(&self.generators, &ring, 0)?)
+            .groebner_basis()?;
+        basis
+            .leading_ideal()
+            .series(weights, !basis.polys().iter().all(|f| f.is_homogeneous_for(weights)))
+    }
+
+    /// One coefficient of the [`hilbert_series`](Ideal::hilbert_series).
+    pub fn hilbert_function(&self, degree: u64) -> Result<ZZ> {
+        self.hilbert_series()?.coefficient(degree)
+    }
+
+    /// The polynomial in `var` that agrees with the [Hilbert function](Ideal::hilbert_function) in all
+    /// large degrees.
+    pub fn hilbert_polynomial<S: Ring<Coeff = QQ>>(
+        &self,
+        var: impl Borrow<Var<S>>,
+    ) -> Result<Poly<S>> {
+        self.hilbert_series()?.polynomial(var)
+    }
+}

@@ -1,0 +1,108 @@
+//! Subalgebras given by generators.
+
+use std::fmt;
+
+use super::auxiliary::{Hidden, all_shifted, anonymous};
+use super::{Ideal, write_list};
+use crate::coeff::Field;
+use crate::engine::GroebnerOptions;
+use crate::error::Result;
+use crate::monomial::{Layout, Order};
+use crate::poly::{Operand, Poly, RingMap};
+use crate::ring::{DynRing, Ring};
+
+/// The polynomials in some given ones.
+///
+/// Relations and rewritings are polynomials in `y1`, `y2`, .., which stand for the generators. If the
+/// ring or its field uses such a name, they are `y_1`, `y_2`, .., with as many underscores as needed.
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// ring!(R = QQ[s, t]);
+/// let even = Subalgebra::new(&R, polys![R: s^2, s*t, t^2])?;
+/// assert_eq!(even.relations()?.to_string(), "ideal(y2^2 - y1*y3)");
+/// assert_eq!(even.rewrite(poly!(R: s^3*t + 1))?.unwrap().to_string(), "y1*y2 + 1");
+/// assert!(!even.contains(R::s)?);
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Subalgebra<R: Ring> {
+    map: RingMap<DynRing<R::Coeff>, R>,
+    /// In an order that eliminates the ring's variables.
+    graph: Ideal<Hidden<R>>,
+}
+
+impl<R: Ring<Coeff: Field>> Subalgebra<R> {
+    /// Fails if a generator lies in another run-time ring.
+    pub fn new(ring: &R, generators: impl IntoIterator<Item = impl Operand<R>>) -> Result<Self> {
+        let generators = Ideal::try_new(ring, generators)?.generators;
+        let (graph, weights) = Ideal::zero(ring).graph(&generators)?;
+        let layout = match weights {
+            Some(weights) => Layout::weighted_elimination(&weights, ring.arity())?,
+            None => Layout::new(graph.ring.arity(), &Order::Elimination(ring.arity()))?,
+        };
+        let (ordered, names) = (
+            anonymous(ring, layout),
+            DynRing::numbered(ring, "y", generators.len(), Order::GrevLex)?,
+        );
+        let graph = Ideal::new(&ordered, all_shifted(&graph.generators, &ordered, 0)?);
+        Ok(Subalgebra { map: RingMap::try_new(&names, ring, &generators)?, graph })
+    }
+
+    /// The same, with other options for its Gröbner basis.
+    #[must_use]
+    pub fn with_options(self, options: GroebnerOptions) -> Self {
+        Subalgebra { graph: self.graph.with_options(options), ..self }
+    }
+
+    /// The generators, as given.
+    pub fn generators(&self) -> &[Poly<R>] {
+        self.map.images()
+    }
+
+    /// The map that puts the generators in place of their names.
+    pub fn presentation(&self) -> &RingMap<DynRing<R::Coeff>, R> {
+        &self.map
+    }
+
+    fn in_names(&self, f: &Poly<Hidden<R>>) -> Result<Option<Poly<DynRing<R::Coeff>>>> {
+        let n = self.map.target().arity();
+        let is_free = f.degrees().is_none_or(|degrees| degrees[..n].iter().all(|&e| e == 0));
+        is_free.then(|| f.shifted(self.map.source(), -(n as isize))).transpose()
+    }
+
+    /// The ideal of the algebraic relations among the generators.
+    pub fn relations(&self) -> Result<Ideal<DynRing<R::Coeff>>> {
+        let basis = self.graph.groebner_basis()?;
+        let relations = basis
+            .polys()
+            .iter()
+            .filter_map(|f| self.in_names(f).transpose())
+            .map(|f| f.map(|f| f.monic()));
+        Ok(self
+            .graph
+            .generated_by(&basis)
+            .derived(self.map.source().clone(), relations.collect::<Result<_>>()?))
+    }
+
+    /// `f` as a polynomial in the generators, or `None` if it is not one. The answer is unique only up
+    /// to the relations, and as certain as they are.
+    pub fn rewrite(&self, f: impl Operand<R>) -> Result<Option<Poly<DynRing<R::Coeff>>>> {
+        let f = Poly::from_operand(self.map.target(), f)?.shifted(&self.graph.ring, 0)?;
+        self.in_names(&self.graph.groebner_basis()?.reduce(f)?)
+    }
+
+    /// Whether `f` is a polynomial in the generators.
+    pub fn contains(&self, f: impl Operand<R>) -> Result<bool> {
+        Ok(self.rewrite(f)?.is_some())
+    }
+}
+
+impl<R: Ring> fmt::Debug for Subalgebra<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Subalgebra(")?;
+        write_list(f, self.map.images())?;
+        f.write_str(")")
+    }
+}

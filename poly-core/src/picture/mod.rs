@@ -1,0 +1,19 @@
+//! Pictures of plane curves and of staircases.
+
+mod canvas;
+mod curve;
+mod staircase;
+
+use std::fmt;
+
+pub use curve::CurvePlot;
+
+/// A picture. It prints as the text of an SVG file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Svg(String);
+
+impl fmt::Display for Svg {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}

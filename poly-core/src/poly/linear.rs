@@ -1,0 +1,32 @@
+//! Polynomials as vectors of coefficients.
+
+use std::collections::BTreeMap;
+
+use super::Poly;
+use crate::budget::Meter;
+use crate::coeff::{Coeff, Field, integer};
+use crate::error::Result;
+use crate::linalg::echelon::Echelon;
+use crate::ring::{Ring, context};
+
+/// The reduced echelon form of the matrix with a column for each polynomial.
+pub fn echelon<R: Ring<Coeff: Field>>(ring: &R, polys: &[Poly<R>]) -> Result<Echelon<R::Coeff>> {
+    let (meter, mut rows) = (Meter::current(), BTreeMap::new());
+    let (zero, mut charge) = (integer::<R::Coeff>(ring.coeff_ctx(), 0), meter.charge(0)?);
+    for (column, f) in polys.iter().enumerate() {
+        for (coeff, monomial) in f.terms() {
+            let row = rows
+                .entry(monomial.exponents().collect::<Vec<_>>())
+                .or_insert_with(|| vec![zero.clone(); polys.len()]);
+            row[column] = coeff.clone();
+        }
+        charge.set(rows.len() * polys.len() * size_of::<R::Coeff>())?;
+    }
+    R::Coeff::matrix_hook()
+        .echelon(context(ring, &meter).in_field(), &rows.into_values().collect::<Vec<_>>())
+}
+
+/// The positions of those that are no linear combination of earlier ones.
+pub fn independent<R: Ring<Coeff: Field>>(ring: &R, polys: &[Poly<R>]) -> Result<Vec<usize>> {
+    Ok(echelon(ring, polys)?.pivots)
+}

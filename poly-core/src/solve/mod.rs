@@ -1,0 +1,251 @@
+//! Solving systems: how many solutions there are, and where.
+
+mod complex;
+mod dyadic;
+mod enclosure;
+mod evaluator;
+mod isolation;
+mod numeric;
+mod points;
+mod radical;
+mod real;
+
+use std::fmt;
+
+pub use numeric::{ComplexSolution, Interval, RealSolution};
+
+use crate::budget::Meter;
+use crate::coeff::{Field, ZZ};
+use crate::engine::{Represented, System};
+use crate::error::{Error, Result};
+use crate::ideal::{Ideal, nonzero};
+use crate::monomial::Order;
+use crate::poly::Poly;
+use crate::raw::Raw;
+use crate::ring::{DynRing, Ring, context};
+
+/// How many solutions a system has over the algebraic closure of its field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SolutionSet {
+    /// None.
+    Empty,
+    /// Finitely many, and at least one.
+    Finite,
+    /// Infinitely many.
+    Infinite {
+        /// The dimension of the set.
+        dimension: usize,
+    },
+}
+
+/// The solutions of a system, from [`Ideal::solve`].
+///
+/// If there are infinitely many, what counts or lists them fails with [`Error::NotZeroDimensional`].
+#[derive(Clone)]
+pub struct Solutions<R: Ring> {
+    set: SolutionSet,
+    is_proved: bool,
+    degree: ZZ,
+    ideal: Ideal<R>,
+    radical: Result<Ideal<R>>,
+    representation: Result<UnivariateRepresentation<R>>,
+}
+
+/// Finitely many distinct solutions as the roots of one polynomial.
+///
+/// The [`form`](Self::form) takes a different value at each solution. These values are the roots of
+/// the [`polynomial`](Self::polynomial) f, and the solution at a root t has the coordinates
+/// gᵢ(t) / f′(t) for the [`numerators`](Self::numerators) gᵢ. The variable is named `t`, with
+/// underscores added if the ring or its field uses that name.
+#[derive(Clone, Debug)]
+pub struct UnivariateRepresentation<R: Ring> {
+    form: Poly<R>,
+    polynomial: Poly<DynRing<R::Coeff>>,
+    numerators: Vec<Poly<DynRing<R::Coeff>>>,
+}
+
+impl<R: Ring> UnivariateRepresentation<R> {
+    /// From the coefficients of the form, of f, and of each numerator.
+    fn new(ring: &R, rows: Vec<Vec<R::Coeff>>) -> Result<Self> {
+        let (line, mut rows) =
+            (DynRing::fresh(ring, "t", &[String::new()], Order::Lex)?, rows.into_iter());
+        let form =
+            ring.sum(ring.vars().iter().zip(rows.next().unwrap_or_default()).map(|(x, c)| x * c))?;
+        let polys =
+            rows.map(|row| Raw::from_dense(line.info().layout(), 0, row)).collect::<Result<_>>()?;
+        let mut numerators = Poly::from_raws(&line, polys);
+        Ok(UnivariateRepresentation { form, polynomial: numerators.remove(0), numerators })
+    }
+
+    /// The linear form that separates the solutions.
+    pub fn form(&self) -> &Poly<R> {
+        &self.form
+    }
+
+    /// The monic, square-free f.
+    pub fn polynomial(&self) -> &Poly<DynRing<R::Coeff>> {
+        &self.polynomial
+    }
+
+    /// One for each variable, of lower degree than f.
+    pub fn numerators(&self) -> &[Poly<DynRing<R::Coeff>>] {
+        &self.numerators
+    }
+
+    /// The derivative of f.
+    pub fn denominator(&self) -> Poly<DynRing<R::Coeff>> {
+        self.polynomial.derivative(&self.polynomial.ring().vars()[0])
+    }
+}
+
+impl<R: Ring<Coeff: Field>> Ideal<R> {
+    /// Solves the system in which every generator is 0.
+    ///
+    /// ```
+    /// use poly_core::prelude::*;
+    ///
+    /// ring!(R = QQ[x, y]);
+    /// let solutions = ideal!(R: x^2 + y^2 = 4, y = x^2 - 2).solve()?;
+    /// assert_eq!(solutions.set(), SolutionSet::Finite);
+    /// assert_eq!((solutions.count()?, solutions.count_with_multiplicity()?), (3.into(), 4.into()));
+    /// assert_eq!(solutions.in_field()?, [[QQ::from(0), QQ::from(-2)]]);
+    /// assert_eq!(solutions.real()?.len(), 3);
+    /// # Ok::<(), poly_core::Error>(())
+    /// ```
+    pub fn solve(&self) -> Result<Solutions<R>> {
+        let (shape, is_proved) = (self.dimension_and_degree()?, self.graded_basis()?.is_proved());
+        let (set, degree) = match shape {
+            None => (SolutionSet::Empty, 0.into()),
+            Some((0, degree)) => (SolutionSet::Finite, degree),
+            Some((dimension, degree)) => (SolutionSet::Infinite { dimension }, degree),
+        };
+        let mut solutions = Solutions {
+            set,
+            is_proved,
+            degree,
+            ideal: self.clone(),
+            radical: Err(Error::NotZeroDimensional),
+            representation: Err(Error::NotZeroDimensional),
+        };
+        if matches!(set, SolutionSet::Infinite { .. }) {
+            return Ok(solutions);
+        }
+        // A representation shows that the ideal is radical, which most are.
+        let mut ideal = self.clone();
+        let mut outcome = ideal.represented(false)?;
+        if !matches!(outcome, Represented::Found(..)) {
+            ideal = match self.with_square_free_eliminants() {
+                Err(error @ Error::Unsupported(_)) => {
+                    return Ok(Solutions {
+                        radical: Err(error.clone()),
+                        representation: Err(error),
+                        ..solutions
+                    });
+                }
+                radical => radical?,
+            };
+            outcome = ideal.represented(true)?;
+        }
+        solutions.representation = match outcome {
+            Represented::Found(rows, is_checked) => {
+                solutions.is_proved &= is_checked;
+                Ok(UnivariateRepresentation::new(self.ring(), rows)?)
+            }
+            Represented::TooManyZeros => Err(Error::Unsupported(
+                "a univariate representation of more than 32,768 solutions".into(),
+            )),
+            Represented::NoForm | Represented::NotRadical => Err(Error::FieldTooSmall),
+        };
+        solutions.is_proved &= ideal.graded_basis()?.is_proved();
+        let radical = Ok(ideal.assuming(self.graded_basis()?.caveats()));
+        Ok(Solutions { radical, ..solutions })
+    }
+
+    fn represented(&self, is_radical: bool) -> Result<Represented<R::Coeff>> {
+        let (basis, meter, n) = (self.graded_basis()?, Meter::current(), self.ring().arity());
+        let cx = context(basis.ring(), &meter);
+        if n == 0 || self.is_unit()? {
+            // The polynomial is 1 if there is no solution, and t for the one point of no coordinates.
+            let f = [cx.integer(0), cx.integer(1)][usize::from(self.is_unit()?)..].to_vec();
+            return Ok(Represented::Found(
+                [vec![Vec::new(), f], vec![Vec::new(); n]].concat(),
+                true,
+            ));
+        }
+        let (generators, polys) =
+            (nonzero(self.widened(0, 0)?.generators()), nonzero(basis.polys()));
+        let system = System {
+            generators: &generators,
+            basis: &polys,
+            options: self.options(),
+            is_radical,
+            is_proved: basis.is_proved(),
+        };
+        R::Coeff::engine_hook().represent(cx, &system)
+    }
+}
+
+impl<R: Ring<Coeff: Field>> Solutions<R> {
+    /// Whether there are no, finitely many or infinitely many solutions.
+    pub fn set(&self) -> SolutionSet {
+        self.set
+    }
+
+    /// Whether all that is said here is proved. If not, it rests on a
+    /// [probable basis](crate::GroebnerBasis::is_proved), and over the rationals on a representation that
+    /// was lifted and checked in the same way.
+    /// [`GroebnerOptions::proved`](crate::GroebnerOptions::proved) asks for a proof of both.
+    pub fn is_proved(&self) -> bool {
+        self.is_proved
+    }
+
+    /// The number of distinct solutions over the algebraic closure.
+    pub fn count(&self) -> Result<ZZ> {
+        self.radical()?.degree()
+    }
+
+    /// The number of solutions with multiplicity: the dimension of the quotient ring.
+    pub fn count_with_multiplicity(&self) -> Result<ZZ> {
+        match self.set {
+            SolutionSet::Infinite { .. } => Err(Error::NotZeroDimensional),
+            _ => Ok(self.degree.clone()),
+        }
+    }
+
+    /// The ideal of all polynomials that vanish at the solutions.
+    ///
+    /// Fails with [`Error::Unsupported`] if a coordinate is inseparable over the field.
+    pub fn radical(&self) -> Result<&Ideal<R>> {
+        self.radical.as_ref().map_err(Clone::clone)
+    }
+
+    /// The rational univariate representation of the distinct solutions, or [`Error::FieldTooSmall`].
+    pub fn univariate_representation(&self) -> Result<&UnivariateRepresentation<R>> {
+        self.representation.as_ref().map_err(Clone::clone)
+    }
+
+    /// The solutions whose coordinates lie in the field, in no promised order. For infinitely many
+    /// solutions over the closure of a finite field, use [`Ideal::points`].
+    pub fn in_field(&self) -> Result<Vec<Vec<R::Coeff>>> {
+        let Ok(representation) = &self.representation else {
+            self.count_with_multiplicity()?;
+            return self.radical().unwrap_or(&self.ideal).points();
+        };
+        let denominator = representation.denominator();
+        let point = |(t, _): (R::Coeff, u32)| {
+            let scale = denominator.try_eval(&[&t])?.inv().ok_or(Error::DivisionByZero)?;
+            representation.numerators.iter().map(|g| Ok(g.try_eval(&[&t])? * &scale)).collect()
+        };
+        representation.polynomial.roots()?.into_iter().map(point).collect()
+    }
+}
+
+impl<R: Ring> fmt::Debug for Solutions<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solutions")
+            .field("set", &self.set)
+            .field("degree", &self.degree)
+            .field("is_proved", &self.is_proved)
+            .finish_non_exhaustive()
+    }
+}
