@@ -82,16 +82,11 @@ fn invariants() -> Result<()> {
     let f = poly!(Plane: x^3*y);
     println!("The average of {f} over it is {}.", turns.reynolds(&f)?);
     let invariants = turns.invariant_ring()?;
-    let generators = invariants.generators();
-    let named = ["a", "b", "c"].iter().zip(generators).map(|(name, f)| format!("{name} = {f}"));
+    println!("Molien's series counts the invariants: {}.", turns.molien_series()?);
+    let names = invariants.presentation().source().vars();
+    let named = names.iter().zip(invariants.generators()).map(|(name, f)| format!("{name} = {f}"));
     show("Every invariant is a polynomial in", named);
-
-    ring!(Graph = QQ[x, y, a, b, c]);
-    ring!(Quotient = QQ[a, b, c]);
-    let names = [Graph::a, Graph::b, Graph::c];
-    let graph = names.iter().zip(generators).map(|(name, f)| name - f.embed::<Graph>());
-    let relations = Ideal::new(&Graph, graph).eliminate_to::<Quotient>()?;
-    show("and eliminating x and y gives their relation:", relations.generators());
+    show("and these satisfy", invariants.relations()?.generators());
     Ok(())
 }
 

@@ -2,7 +2,11 @@
 
 use poly_core::prelude::*;
 use poly_core::{Error, Result};
-use serde_json::Value;
+
+#[path = "support/dice.rs"]
+mod dice;
+
+use dice::{Dice, numbered};
 
 ring!(R = QQ[x, y]);
 
@@ -43,7 +47,8 @@ fn the_modular_case_has_invariants_but_no_average() -> Result<()> {
     let shears = MatrixGroup::new(&F, [[[1, 1], [0, 1]]])?;
     assert_eq!(shears.invariants_of_degree(3)?, polys![F: y^3, x^3 - x*y^2]);
     assert!(matches!(shears.reynolds(F::x), Err(Error::ModularCase { order: 3, .. })));
-    assert!(matches!(shears.invariant_ring(), Err(Error::ModularCase { order: 3, .. })));
+    assert!(matches!(shears.molien_series(), Err(Error::ModularCase { order: 3, .. })));
+    assert_eq!(shears.invariant_ring()?.generators(), polys![F: y, x^3 - x*y^2]);
     Ok(())
 }
 
@@ -69,56 +74,259 @@ fn the_average_projects_onto_the_invariants() -> Result<()> {
     Ok(())
 }
 
-/// The parts of a case from `cases/invariants.json` that need no Molien series or relations.
-fn check_listed<K: Field>(ctx: K::Ctx, case: &Value) -> Result<()> {
-    let list = |value: &Value| value.as_array().unwrap().clone();
-    let names: Vec<_> =
-        list(&case["vars"]).iter().map(|v| v.as_str().unwrap().to_owned()).collect();
-    let ring = DynRing::<K>::new(ctx, &names, Order::GrevLex)?;
-    let entry = |text: &str| ring.parse(text).unwrap().coefficient_of(1).unwrap();
-    let row = |row: &Value| -> Vec<K> {
-        match row.as_u64() {
-            Some(image) => (1..=names.len() as u64)
-                .map(|j| entry(if j == image { "1" } else { "0" }))
-                .collect(),
-            None => list(row).iter().map(|e| entry(e.as_str().unwrap())).collect(),
-        }
-    };
-    let matrices: Vec<Vec<_>> =
-        list(&case["generators"]).iter().map(|g| list(g).iter().map(row).collect()).collect();
-    let (group, expect, id) =
-        (MatrixGroup::try_new(&ring, &matrices)?, &case["expect"], &case["id"]);
-    assert_eq!(expect["order"], group.order(), "{id}");
-    for degree in 0..5 {
+#[test]
+fn what_a_prime_could_hide_is_infinite() {
+    for p in [2_i64, 32003, 1073741789, 2147483647] {
+        assert_eq!(MatrixGroup::new(&R, [[[1, p], [0, 1]]]).err(), Some(Error::InfiniteGroup));
+    }
+    field!(K = QQ[i] / (i ^ 2 + 1));
+    ring!(C = K[x, y]);
+    assert_eq!(group!(C: [[(3 + 4i)/5, 0], [0, 1]]).err(), Some(Error::InfiniteGroup));
+    assert!(matches!(group!(C: [[x, 0], [0, 1]]), Err(Error::NotInField(_))));
+}
+
+#[test]
+fn named_families() -> Result<()> {
+    let ring = |n| numbered::<QQ>((), n, Order::GrevLex);
+    for n in 0..=12 {
+        let families = [
+            MatrixGroup::cyclic,
+            MatrixGroup::dihedral,
+            MatrixGroup::symmetric,
+            MatrixGroup::alternating,
+        ];
+        let (m, all) = (n.max(1) as u64, (1..=n as u64).product::<u64>());
         assert_eq!(
-            expect["molien"][degree],
-            group.invariants_of_degree(degree as u32)?.len(),
-            "{id}"
+            families.map(|family| family(&ring(n)).unwrap().order()),
+            [m, all.min(2 * m), all, all.div_ceil(2)]
         );
     }
-    if !id.as_str().unwrap().starts_with("modular") {
+    assert!(matches!(MatrixGroup::symmetric(&ring(21)), Err(Error::GroupTooLarge { .. })));
+    for (kind, degrees) in [
+        (Dynkin::A, &[2, 3, 4, 5][..]),
+        (Dynkin::B, &[2, 4, 6, 8, 10, 12, 14]),
+        (Dynkin::D, &[2, 4, 4, 6]),
+        (Dynkin::D, &[2, 4, 5, 6, 8]),
+        (Dynkin::F, &[2, 6, 8, 12]),
+        (Dynkin::G, &[2, 6]),
+    ] {
+        let group = MatrixGroup::weyl(&ring(degrees.len()), kind)?;
         let invariants = group.invariant_ring()?;
-        assert!(invariants.generators().iter().all(|f| group.is_invariant(f)), "{id}");
-        assert_eq!(expect["generator_degrees"], Value::from(invariants.degrees()), "{id}");
+        assert_eq!(
+            (group.order(), invariants.degrees()),
+            (degrees.iter().product(), degrees.to_vec())
+        );
+        assert!(
+            group.is_reflection_group()?
+                && invariants.generators().iter().all(|f| group.is_invariant(f))
+        );
+    }
+    let orders = [6, 7, 8].map(|n| MatrixGroup::weyl(&ring(n), Dynkin::E).unwrap().order());
+    assert_eq!(orders, [51840, 2903040, 696729600]);
+    assert!(matches!(MatrixGroup::weyl(&ring(5), Dynkin::E), Err(Error::InvalidGroup(_))));
+    assert!(matches!(
+        MatrixGroup::from_permutations(&R, [[0, 0]]),
+        Err(Error::NotAPermutation { .. })
+    ));
+    assert!(matches!(
+        MatrixGroup::from_cycles(&R, &[&[&[0, 1], &[1]]]),
+        Err(Error::InvalidGroup(_))
+    ));
+    Ok(())
+}
+
+#[test]
+fn a_large_permutation_group_is_not_listed() -> Result<()> {
+    let ring = numbered::<QQ>((), 15, Order::GrevLex);
+    let (group, x) = (MatrixGroup::symmetric(&ring)?, ring.vars());
+    let sum = group.orbit_sum(x[0].pow(2) * &x[1])?;
+    assert!(sum.terms().len() == 210 && group.is_invariant(&sum) && !group.is_invariant(&x[3]));
+    assert_eq!(group.reynolds(x[4].pow(2) * &x[1] * 210)?, sum);
+    let invariants = group.invariant_ring()?;
+    assert_eq!(invariants.degrees(), (1..=15).collect::<Vec<_>>());
+    assert_eq!(invariants.rewrite(&sum)?.to_string(), "y1*y2 - y3");
+    assert!(matches!(group.elements(), Err(Error::GroupTooLarge { .. })));
+    Ok(())
+}
+
+type Group<K> = MatrixGroup<DynRing<K>>;
+
+/// Signed permutations, and the same group in a random basis.
+fn conjugates<K: Field>(ctx: &K::Ctx, dice: &mut Dice) -> Result<[Group<K>; 2]> {
+    let n = 2 + dice.below(2);
+    let (ring, mut matrices) = (numbered::<K>(ctx.clone(), n, Order::Lex), Vec::new());
+    for _ in 0..=dice.below(2) {
+        let mut rows = vec![vec![0; n]; n];
+        for i in 0..n {
+            rows[i][i] = [1, 1, -1][dice.below(3)];
+            rows.swap(i, dice.below(i + 1));
+        }
+        matrices.push(Matrix::<K>::from_rows(ctx.clone(), rows)?);
+    }
+    loop {
+        let rows: Vec<Vec<K>> = (0..n).map(|_| (0..n).map(|_| dice.coeff(ctx)).collect()).collect();
+        let basis = Matrix::<K>::from_rows(ctx.clone(), rows)?;
+        if let Ok(inverse) = basis.inverse() {
+            let moved: Vec<_> =
+                matrices.iter().map(|matrix| &(&basis * matrix) * &inverse).collect();
+            return Ok([
+                MatrixGroup::from_matrices(&ring, &matrices)?,
+                MatrixGroup::from_matrices(&ring, &moved)?,
+            ]);
+        }
+    }
+}
+
+/// Every route against sums over all elements and plain linear algebra.
+fn check_random_groups<K: Field>(ctx: K::Ctx, count: u64) -> Result<()> {
+    for seed in 0..count {
+        let dice = &mut Dice(seed);
+        let [plain, group] = conjugates::<K>(&ctx, dice)?;
+        let (ring, invariants, elements) =
+            (group.ring(), group.invariant_ring()?, group.elements()?);
+        assert_eq!(
+            invariants.degrees(),
+            plain.invariant_ring_with(InvariantOptions::new().proved(true))?.degrees(),
+            "{seed}"
+        );
+        assert_eq!(group.is_reflection_group()?, plain.is_reflection_group()?);
+        let distinct: std::collections::HashSet<_> = elements.iter().collect();
+        assert_eq!([distinct.len() as u64, plain.order()], [group.order(); 2]);
+        assert!(
+            elements.iter().all(|a| group.generators().iter().all(|b| distinct.contains(&(a * b))))
+        );
+
+        let f = dice.poly(ring, 3, 4, false);
+        let image =
+            |a: &Matrix<K>| RingMap::try_linear(ring, &a.rows().collect::<Vec<_>>())?.apply(&f);
+        let total = ring.sum(elements.iter().map(image).collect::<Result<Vec<_>>>()?)?;
+        assert!(group.is_modular() || group.reynolds(&f)? * group.order() == total, "{seed}");
+        for f in [total, group.orbit_sum(&f)?] {
+            assert_eq!(invariants.presentation().apply(invariants.rewrite(&f)?)?, f, "{seed}");
+        }
+        for (degree, dimension) in (0..).zip(invariants.hilbert_series()?.coefficients(8)?) {
+            let basis = group.invariants_of_degree(degree)?;
+            assert!(
+                ZZ::from(basis.len()) == dimension && basis.iter().all(|f| group.is_invariant(f)),
+                "{seed}"
+            );
+        }
+        let invariants = plain.invariant_ring()?;
+        let eliminated = invariants.presentation().kernel()?;
+        assert!(invariants.relations()?.equals(&eliminated)?, "{seed}");
+        let weights: Vec<_> = invariants.degrees().iter().map(|&d| d as u32).collect();
+        assert_eq!(
+            eliminated.weighted_hilbert_series(&weights)?,
+            invariants.hilbert_series()?,
+            "{seed}"
+        );
     }
     Ok(())
 }
 
 #[test]
-fn listed_groups_in_few_variables() -> Result<()> {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("cases/invariants.json")).unwrap();
-    let mut checked = 0;
-    for case in cases.iter().filter(|case| case["expect"]["order"].is_u64()) {
-        let field = case["field"].as_str().unwrap();
-        if field.contains('[') || case["vars"].as_array().unwrap().len() > 6 {
-            continue;
+fn random_groups_over_the_rationals() -> Result<()> {
+    check_random_groups::<QQ>((), 30)
+}
+
+#[test]
+fn random_groups_over_prime_fields() -> Result<()> {
+    [2, 3, 5, 32003].into_iter().try_for_each(|p| check_random_groups::<DynGF>(Prime::new(p)?, 25))
+}
+
+#[test]
+fn random_groups_over_a_number_field() -> Result<()> {
+    check_random_groups::<Algebraic<QQ>>(Extension::cyclotomic(3, "w")?, 6)
+}
+
+#[test]
+fn a_large_index_is_summed_along_the_chain() -> Result<()> {
+    let ring = numbered::<QQ>((), 6, Order::GrevLex);
+    let (group, x) = (MatrixGroup::weyl(&ring, Dynkin::E)?, &ring.vars()[0]);
+    assert_eq!(group.reynolds(x.pow(4) * 72)?, group.orbit_sum(x.pow(4))? * 2);
+    assert_eq!(group.invariants_of_degree(5)?.len(), 1);
+    Ok(())
+}
+
+#[test]
+fn molien_series_sees_more_than_the_orders_of_eigenvalues() -> Result<()> {
+    // The roots of unity of order 5 lie in an extension of GF(19), and in GF(11).
+    ring!(F = GF(11)[x, y]);
+    for (b, degrees) in [(3, vec![5; 6]), (4, vec![2, 5, 5]), (9, vec![3, 4, 5, 5])] {
+        let group = MatrixGroup::new(&F, [[[3, 0], [0, b]]])?;
+        assert_eq!(group.invariant_ring()?.degrees(), degrees);
+        for (degree, dimension) in (0..).zip(group.molien_series()?.coefficients(12)?) {
+            assert_eq!(ZZ::from(group.invariants_of_degree(degree)?.len()), dimension);
         }
-        match field.trim_matches(|c: char| !c.is_ascii_digit()).parse() {
-            Ok(p) => check_listed::<DynGF>(Prime::new(p)?, case)?,
-            Err(_) => check_listed::<QQ>((), case)?,
-        }
-        checked += 1;
     }
-    assert_eq!(checked, 13);
+    ring!(G = GF(19)[x, y]);
+    let series = MatrixGroup::new(&G, [[[0, -1], [1, 4]]])?.molien_series()?;
+    assert_eq!(series, MatrixGroup::new(&F, [[[3, 0], [0, 4]]])?.molien_series()?);
+    Ok(())
+}
+
+#[test]
+fn semi_invariants_and_orbits() -> Result<()> {
+    ring!(S = QQ[x, y, z]);
+    let group = MatrixGroup::from_permutations(&S, [[1, 0, 2], [1, 2, 0]])?;
+    assert_eq!(group.semi_invariants_of_degree(&[-1, 1], 3)?, polys![S: (x - y)*(x - z)*(y - z)]);
+    assert_eq!(group.semi_invariants_of_degree(&[1, 1], 3)?, group.invariants_of_degree(3)?);
+    for wrong in [&[1, -1][..], &[2, 1], &[0, 1], &[1]] {
+        assert!(matches!(group.semi_invariants_of_degree(wrong, 3), Err(Error::InvalidGroup(_))));
+    }
+    ring!(F = GF(5)[x, y]);
+    assert_eq!(
+        MatrixGroup::new(&F, [[[2, 0], [0, 3]]])?.semi_invariants_of_degree(&[2], 1)?,
+        polys![F: x]
+    );
+
+    let thirds = MatrixGroup::new(&R, [[[0, -1], [1, -1]]])?;
+    assert_eq!(thirds.orbit_of_point([1, 0])?, [[1, 0], [0, 1], [-1, -1]].map(|p| p.map(QQ::from)));
+    assert_eq!(thirds.orbit(R::x)?, polys![R: x, -y, y - x]);
+    assert!(matches!(thirds.cycle_types(), Err(Error::InvalidGroup(_))));
+    let invariants = thirds.invariant_ring()?;
+    let points = [[1, 0], [2, 5]].map(|p| thirds.orbit_of_point(p).unwrap()).concat();
+    assert_eq!(invariants.orbit_variety(&Ideal::try_of_points(&R, &points)?)?.degree()?, 2.into());
+    assert!(matches!(invariants.orbit_variety(&ideal!(R: x)), Err(Error::NotInvariant(_))));
+    assert!(matches!(invariants.rewrite(R::x), Err(Error::NotInvariant(_))));
+    assert_eq!(group.invariant_ring()?.coinvariants()?.standard_monomials()?.len(), 6);
+    Ok(())
+}
+
+#[test]
+fn limits_are_obeyed_and_reported() -> Result<()> {
+    let ring = numbered::<QQ>((), 4, Order::GrevLex);
+    let binary = numbered::<DynGF>(Prime::new(2)?, 4, Order::GrevLex);
+    let limit = |degree| InvariantOptions::new().degree_limit(degree);
+    for (group, degrees) in
+        [(MatrixGroup::cyclic(&ring)?, &[1, 2, 2][..]), (MatrixGroup::symmetric(&ring)?, &[1, 2])]
+    {
+        let partial = group.invariant_ring_with(limit(2))?;
+        assert!(!partial.is_complete() && partial.degrees() == degrees);
+        assert_eq!(partial.relations().err(), Some(Error::PartialGenerators));
+        assert!(group.invariant_ring_with(limit(4))?.is_complete());
+        let stopped =
+            Budget::new().timeout(std::time::Duration::ZERO).run(|| group.invariant_ring());
+        assert_eq!(stopped.err(), Some(Error::Timeout));
+    }
+    let partial = MatrixGroup::cyclic(&binary)?.invariant_ring_with(limit(4))?;
+    assert!(!partial.is_complete() && partial.degrees() == [1, 2, 2, 3, 3, 4, 4]);
+    let (sender, events) = std::sync::mpsc::channel();
+    let budget = Budget::new().on_progress(move |event| sender.send(event.to_string()).unwrap());
+    let invariants = budget.run(|| MatrixGroup::cyclic(&ring)?.invariant_ring())?;
+    assert!(
+        !invariants.is_proved_minimal()
+            && events.try_iter().any(|event| event == "degree 3: 3 generators so far")
+    );
+    Ok(())
+}
+
+#[test]
+fn a_field_with_parameters_needs_no_prime() -> Result<()> {
+    field!(P = QQ(t));
+    ring!(S = P[x, y]);
+    let invariants = group!(S: [[0, -t], [1/t, 0]])?.invariant_ring()?;
+    assert!(invariants.degrees() == [2, 4, 4] && invariants.is_proved_minimal());
+    assert_eq!(invariants.relations()?.generators().len(), 1);
     Ok(())
 }

@@ -110,10 +110,18 @@ pub enum Error {
     },
     /// The matrices generate an element of infinite order.
     InfiniteGroup,
-    /// The matrices generate more elements than the library lists, perhaps infinitely many.
+    /// The description is not that of a group, or not of one that the operation takes.
+    InvalidGroup(String),
+    /// The group moves this polynomial or ideal.
+    NotInvariant(String),
+    /// The operation needs all generators of an invariant ring, and a degree limit cut the search short.
+    PartialGenerators,
+    /// The invariants are no free module over primary invariants.
+    NotCohenMacaulay,
+    /// The group has too many elements for the operation, perhaps infinitely many.
     #[non_exhaustive]
     GroupTooLarge {
-        /// The greatest order that works.
+        /// The limit that the order exceeds.
         limit: u64,
     },
     /// The characteristic divides the order of the group, so there is no average over it.
@@ -229,6 +237,13 @@ impl fmt::Display for Error {
             Error::SingularMatrix { index } => {
                 write!(f, "the generator at index {index} is a singular matrix")
             }
+            Error::InvalidGroup(why) => write!(f, "{why}"),
+            Error::NotInvariant(what) => write!(f, "{what} is not invariant under the group"),
+            Error::PartialGenerators => write!(f, "the degree limit may have left out generators"),
+            Error::NotCohenMacaulay => write!(
+                f,
+                "the invariant ring is not Cohen–Macaulay, so it has no Hironaka decomposition"
+            ),
             Error::InfiniteGroup => write!(f, "the matrices generate an infinite group"),
             Error::GroupTooLarge { limit } => {
                 write!(f, "the matrices generate more than {limit} elements")

@@ -38,7 +38,7 @@ pub use ideal::{
     Subalgebra, is_groebner_basis, is_minimal_basis, is_reduced_basis, minimal_basis,
     reduced_basis,
 };
-pub use invariants::{InvariantRing, MatrixGroup};
+pub use invariants::{Dynkin, HironakaDecomposition, InvariantOptions, InvariantRing, MatrixGroup};
 pub use monomial::Order;
 pub use picture::{CurvePlot, Svg};
 pub use poly::{
@@ -59,6 +59,8 @@ pub use literal::{AnyIndex, Indexed, VarName};
 
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::coeff::RootFinder;
+    pub use crate::invariants::group_of_literal;
     pub use crate::literal::*;
 }
 

@@ -4,10 +4,10 @@
 
 pub use crate::symmetric::{Partition, Symmetric};
 pub use crate::{
-    Algebraic, BigGF, BigPrime, Budget, Coeff, DynGF, DynRing, Extension, Field, FunctionField, GF,
-    GcdDomain, GrLex, GrevLex, GroebnerBasis, GroebnerOptions, HasArity, Ideal, Lex, Matrix,
-    MatrixGroup, Method, MonomialIdeal, Operand, Order, Poly, PolyMatrix, Prime, QQ,
-    RationalFunction, Ring, RingMap, Scalar, SolutionSet, StaticRing, Subalgebra, Var, VarsIn,
-    WithOrder, ZZ,
+    Algebraic, BigGF, BigPrime, Budget, Coeff, DynGF, DynRing, Dynkin, Extension, Field,
+    FunctionField, GF, GcdDomain, GrLex, GrevLex, GroebnerBasis, GroebnerOptions, HasArity, Ideal,
+    InvariantOptions, Lex, Matrix, MatrixGroup, Method, MonomialIdeal, Operand, Order, Poly,
+    PolyMatrix, Prime, QQ, RationalFunction, Ring, RingMap, Scalar, SolutionSet, StaticRing,
+    Subalgebra, Var, VarsIn, WithOrder, ZZ,
 };
-pub use crate::{coeff, field, ideal, matrix, poly, poly_matrix, polys, ring};
+pub use crate::{coeff, field, group, ideal, matrix, poly, poly_matrix, polys, ring};

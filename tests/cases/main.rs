@@ -6,7 +6,10 @@
 mod case;
 #[path = "../support/field.rs"]
 mod field;
+#[path = "../support/group.rs"]
+mod group;
 mod ideals;
+mod invariants;
 mod operations;
 mod symmetric;
 mod toolbox;
@@ -72,27 +75,21 @@ fn trial(file: &Path, json: Value) -> Trial {
 
 fn missing_feature(json: &Value) -> Option<String> {
     let Some(op) = json["op"].as_str() else {
-        return Some(format!("the full description of a {} invariant ring", json["kind"]));
+        let is_finite = json["kind"] == "finite" || json["kind"] == "permutation";
+        return (!is_finite).then(|| format!("a {} invariant ring", json["kind"]));
     };
     let field = case::text(&json["field"]);
     let is_for_any_ring =
         [RING_OPERATIONS, symmetric::OPERATIONS, toolbox::OPERATIONS].concat().contains(&op);
-    if !(is_for_any_ring
-        || field != "ZZ" && [FIELD_OPERATIONS, ideals::OPERATIONS].concat().contains(&op))
-    {
-        return Some(format!("`{op}` over {field}"));
-    }
-    let is_modular = |p: Prime| {
-        let group = Case::<DynGF>::new(p, json, 0).and_then(|case| case.group());
-        group.is_ok_and(|group| group.order() % p.get() == 0)
-    };
-    (op == "invariant_generators"
-        && matches!(Named::read(field), Ok(Named::Prime(p)) if is_modular(p)))
-    .then(|| "the invariant ring in the modular case".into())
+    let is_for_fields = [FIELD_OPERATIONS, ideals::OPERATIONS].concat().contains(&op);
+    (!(is_for_any_ring || field != "ZZ" && is_for_fields)).then(|| format!("`{op}` over {field}"))
 }
 
 fn run(json: &Value) -> Result<(), Failed> {
     fn over<K: Field>(ctx: K::Ctx, json: &Value) -> Result<(), Failed> {
+        if json.get("op").is_none() {
+            return Ok(invariants::check::<K>(ctx, json)?);
+        }
         let is_tiny = K::size(&ctx).is_some_and(|size| size <= 3.into());
         let seeds = if is_tiny { SEEDS_IN_TINY_FIELDS } else { 1 };
         (0..seeds).try_for_each(|seed| judge(&Case::<K>::new(ctx.clone(), json, seed)?, in_field))

@@ -26,6 +26,8 @@ pub const FIELD_OPERATIONS: &[&str] = &[
     "eliminate",
     "groebner",
     "group_order",
+    "cycle_types",
+    "molien_series",
     "ideal_equal",
     "invariant_generators",
     "invariants_of_degree",
@@ -179,6 +181,15 @@ pub fn in_field<K: Field>(case: &Case<K>) -> Result<Value> {
             printed(case.ideal()?.eliminate(&vars)?.groebner_basis()?.polys())
         }
         "group_order" => case.group()?.order().into(),
+        "cycle_types" => crate::invariants::cycle_types(&json["groups"])?,
+        "molien_series" => {
+            let series = case.group()?.invariant_ring()?.hilbert_series()?;
+            series
+                .coefficients(number::<usize>(&json["degree"]) + 1)?
+                .iter()
+                .map(ZZ::to_i64)
+                .collect()
+        }
         "is_invariant" => {
             let group = case.group()?;
             each(case, |f| Ok(group.is_invariant(f)))?
@@ -200,6 +211,10 @@ pub fn in_field<K: Field>(case: &Case<K>) -> Result<Value> {
             assert!(found.iter().all(|f| f.is_homogeneous() && group.is_invariant(f)), "{found:?}");
             assert!(valid.iter().all(|f| group.is_invariant(f)), "{valid:?}");
             assert!(case.ideal_of(found).equals(&case.ideal_of(&valid))?, "{found:?}");
+            // That argument needs an average.
+            for f in valid.iter().filter(|_| group.is_modular()) {
+                assert_eq!(invariants.presentation().apply(invariants.rewrite(f)?)?, *f);
+            }
             invariants.degrees().into()
         }
         op if crate::ideals::OPERATIONS.contains(&op) => crate::ideals::run(case)?,

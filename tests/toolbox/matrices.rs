@@ -11,7 +11,7 @@ fn laplace<R: Ring>(ring: &R, rows: &[Vec<Poly<R>>]) -> Poly<R> {
     let Some((first, rest)) = rows.split_first() else { return ring.one() };
     let term = |j: usize| {
         let minor: Vec<_> = rest.iter().map(|row| [&row[..j], &row[j + 1..]].concat()).collect();
-        &first[j] * laplace(ring, &minor) * if j % 2 == 0 { 1 } else { -1 }
+        &first[j] * laplace(ring, &minor) * if j.is_multiple_of(2) { 1 } else { -1 }
     };
     ring.sum((0..first.len()).map(term)).unwrap()
 }

@@ -52,6 +52,22 @@ pub enum Progress {
         /// How many are needed.
         total: usize,
     },
+    /// Generators of an invariant ring are sought.
+    #[non_exhaustive]
+    Invariants {
+        /// Their degree.
+        degree: u64,
+        /// How many there are of lower degree.
+        found: usize,
+    },
+    /// Relations among invariants are sought.
+    #[non_exhaustive]
+    Relations {
+        /// Their degree.
+        degree: u64,
+        /// How many there are of lower degree.
+        found: usize,
+    },
 }
 
 impl fmt::Display for Progress {
@@ -59,6 +75,12 @@ impl fmt::Display for Progress {
         match self {
             Progress::Pairs { degree, selected, waiting, basis } => {
                 write!(f, "degree {degree}: {selected} pairs, {waiting} waiting, basis of {basis}")
+            }
+            Progress::Invariants { degree, found } => {
+                write!(f, "degree {degree}: {found} generators so far")
+            }
+            Progress::Relations { degree, found } => {
+                write!(f, "degree {degree}: {found} relations so far")
             }
             Progress::Matrix { rows, columns } => write!(f, "matrix {rows} x {columns}"),
             Progress::ChangeOfOrder { dimension } => {
@@ -95,7 +117,9 @@ impl super::Budget {
                 }
                 Progress::Primes { lifted, total, .. } => (lifted, total),
                 Progress::Proof { done, total } => (done, total),
-                Progress::ChangeOfOrder { .. } => (0, 1),
+                Progress::ChangeOfOrder { .. }
+                | Progress::Invariants { .. }
+                | Progress::Relations { .. } => (0, 1),
                 Progress::Matrix { .. } => {
                     let message = bar.message();
                     let pairs = message.split("; ").next().unwrap_or_default();

@@ -122,7 +122,23 @@ pub trait Coeff:
     fn image_in<L: Coeff>(&self, _: Context<'_, L>) -> Result<L> {
         Err(Error::NotInField(self.to_string()))
     }
+
+    /// In a number field, all coordinates in its basis over the rationals. Else none.
+    #[doc(hidden)]
+    fn rationals(&self) -> Vec<QQ> {
+        Vec::new()
+    }
+
+    /// The images under a homomorphism from a number field's local ring, which depends on the prime
+    /// alone. `None` if there is none, or a value lies outside that ring.
+    #[doc(hidden)]
+    fn reduced(_: &Self::Ctx, _: &[Self], _: Prime, _: RootFinder) -> Result<Option<Vec<DynGF>>> {
+        Ok(None)
+    }
 }
+
+/// Always picks the same root of the polynomial with these coefficients, if it has one.
+pub type RootFinder = fn(&[DynGF]) -> Result<Option<DynGF>>;
 
 /// A coefficient ring in which every element but zero has an inverse.
 #[diagnostic::on_unimplemented(

@@ -152,6 +152,23 @@ fn gcd(a: i64, positive: i64) -> i64 {
 impl Coeff for QQ {
     type Ctx = ();
 
+    fn rationals(&self) -> Vec<QQ> {
+        vec![self.clone()]
+    }
+
+    fn reduced(
+        _: &(),
+        values: &[QQ],
+        prime: super::Prime,
+        _: super::RootFinder,
+    ) -> Result<Option<Vec<super::DynGF>>> {
+        let residue = |n: ZZ| super::DynGF::from_integer(&prime, &n);
+        Ok(values
+            .iter()
+            .map(|q| Some(residue(q.denominator()).inv()? * residue(q.numerator())))
+            .collect())
+    }
+
     fn from_integer(_: &(), n: &ZZ) -> Self {
         n.clone().into()
     }

@@ -88,7 +88,13 @@ impl<'a> Conversion<'a> {
     /// The run of F4 that comes first, if any.
     pub fn job<'b>(&'b self, meter: &'b Meter, seed: Option<u64>) -> Option<Job<'b>> {
         let Way::Hilbert(layout, series) = &self.way else { return None };
-        Some(Job { layout, meter, seed: seed.map(|seed| !seed), series: Some(series) })
+        Some(Job {
+            layout,
+            meter,
+            seed: seed.map(|seed| !seed),
+            series: Some(series),
+            last_degree: u64::MAX,
+        })
     }
 
     /// The new basis, from the outcome of the job or else from the starting polynomials.

@@ -8,6 +8,7 @@ mod conversion;
 mod f4;
 mod fglm;
 pub mod generic;
+mod king;
 pub mod modular;
 mod normal_form;
 mod options;
@@ -19,6 +20,7 @@ mod representation;
 mod route;
 
 pub use fglm::of_points;
+pub use king::{Search, Seeds, king};
 pub use normal_form::NormalForms;
 pub use options::{GroebnerOptions, Method};
 pub use representation::{Represented, System, represent};

@@ -10,7 +10,9 @@ use dashu_int::ops::DivRem;
 use super::namesake;
 use crate::arithmetic::{Arithmetic, Generic};
 use crate::budget::Meter;
-use crate::coeff::{Coeff, Field, ZZ, field_quotient, power, transfer};
+use crate::coeff::{
+    Coeff, DynGF, Field, Prime, QQ, RootFinder, ZZ, field_quotient, power, transfer,
+};
 use crate::dense;
 use crate::error::{Error, Result};
 use crate::hooks::tables_from;
@@ -280,6 +282,39 @@ impl<K: Field> Coeff for Algebraic<K> {
 
     fn heap_bytes(&self) -> usize {
         self.field.0.base.bytes(&self.coeffs)
+    }
+
+    fn rationals(&self) -> Vec<QQ> {
+        let zero = self.field.0.base.zero();
+        (0..self.field.degree())
+            .flat_map(|i| self.coeffs.get(i).unwrap_or(&zero).rationals())
+            .collect()
+    }
+
+    fn reduced(
+        field: &Extension<K>,
+        values: &[Self],
+        prime: Prime,
+        root: RootFinder,
+    ) -> Result<Option<Vec<DynGF>>> {
+        let all: Vec<K> = field
+            .0
+            .modulus
+            .iter()
+            .chain(values.iter().flat_map(|value| &value.coeffs))
+            .cloned()
+            .collect();
+        let Some(residues) = K::reduced(field.base(), &all, prime, root)? else { return Ok(None) };
+        let (modulus, mut rest) = residues.split_at(field.degree() + 1);
+        let (Some(generator), target) = (root(modulus)?, Generic::<DynGF>::new(&prime)) else {
+            return Ok(None);
+        };
+        Ok(values
+            .iter()
+            .map(|value| {
+                Some(dense::eval(&target, rest.split_off(..value.coeffs.len())?, &generator))
+            })
+            .collect())
     }
 
     fn image_in<L: Coeff>(&self, target: Context<'_, L>) -> Result<L> {

@@ -97,7 +97,7 @@ impl<A: Points> Scene<'_, A> {
         if seeds.len() == 1 || f.width == 1 {
             return Ok(seeds);
         }
-        let plane = if attempt % 2 == 0 || f.width == 2 {
+        let plane = if attempt.is_multiple_of(2) || f.width == 2 {
             series::shifted(
                 field,
                 self.plane(f, &self.values(f, base, 2)?, 1)?,

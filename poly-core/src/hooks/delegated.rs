@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::{ArithmeticHook, EngineHook, FactorHook, MatrixHook};
 use crate::coeff::{Coeff, DynGF, Field, GF, Prime, QQ};
-use crate::engine::{Basis, Caveats, NormalForms, Represented, Request, System};
+use crate::engine::{Basis, Caveats, NormalForms, Represented, Request, Search, Seeds, System};
 use crate::error::Result;
 use crate::factor::Factors;
 use crate::linalg::Rows;
@@ -193,6 +193,14 @@ impl<K: Delegate> EngineHook<K> for Delegated {
             polys: all_back(basis.polys),
             caveats: Caveats { is_proved, conditions: into_each(conditions, K::back) },
         })
+    }
+
+    fn king(&self, cx: Context<'_, K>, matrices: &[Rows<K>], search: Search) -> Result<Seeds> {
+        K::To::engine_hook().king(
+            cx.over(&K::ctx(cx.ctx)),
+            &each(matrices, |rows| rows_there(rows)),
+            search,
+        )
     }
 
     fn represent(&self, cx: Context<'_, K>, system: &System<'_, K>) -> Result<Represented<K>> {

@@ -3,9 +3,10 @@
 use super::{Direct, Functions, Modular, Rational};
 use crate::arithmetic::{with_operators, with_prime_field};
 use crate::coeff::{DynGF, Field, QQ};
-use crate::engine::{self, Basis, NormalForms, Represented, Request, System};
+use crate::engine::{self, Basis, NormalForms, Represented, Request, Search, Seeds, System};
 use crate::error::Result;
 use crate::extension::RationalFunction;
+use crate::linalg::Rows;
 use crate::raw::{Context, Raw};
 
 /// The entry points of [`crate::engine`]. No polynomial in `polys` or `basis` is zero.
@@ -18,6 +19,7 @@ pub trait EngineHook<K: Field>: Sync {
     -> Result<Box<dyn NormalForms<K>>>;
     fn represent(&self, cx: Context<'_, K>, system: &System<'_, K>) -> Result<Represented<K>>;
     fn of_points(&self, cx: Context<'_, K>, points: &[Vec<K>]) -> Result<Vec<Raw<K>>>;
+    fn king(&self, cx: Context<'_, K>, matrices: &[Rows<K>], search: Search) -> Result<Seeds>;
 }
 
 macro_rules! engine {
@@ -33,6 +35,10 @@ macro_rules! engine {
 
             fn of_points(&self, cx: Context<'_, $field>, points: &[Vec<$field>]) -> Result<Vec<Raw<$field>>> {
                 $with!(cx.ctx, |field| engine::of_points(&field, cx, points))
+            }
+
+            fn king(&self, cx: Context<'_, $field>, matrices: &[Rows<$field>], search: Search) -> Result<Seeds> {
+                $with!(cx.ctx, |field| engine::king(&field, cx, matrices, search))
             }
 
             fn is_basis(&self, cx: Context<'_, $field>, polys: &[Raw<$field>]) -> Result<bool> {

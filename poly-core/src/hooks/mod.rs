@@ -121,6 +121,20 @@ macro_rules! __delegated {
     (Coeff) => {
         $crate::__delegated!(@each arithmetic_hook ArithmeticHook, matrix_hook MatrixHook);
 
+        fn rationals(&self) -> ::std::vec::Vec<$crate::QQ> {
+            $crate::Coeff::rationals(&$crate::__private::Delegate::there(self))
+        }
+
+        fn reduced(
+            ctx: &Self::Ctx,
+            values: &[Self],
+            prime: $crate::Prime,
+            root: $crate::__private::RootFinder,
+        ) -> $crate::Result<::core::option::Option<::std::vec::Vec<$crate::DynGF>>> {
+            let values: ::std::vec::Vec<_> = values.iter().map($crate::__private::Delegate::there).collect();
+            $crate::Coeff::reduced(&<Self as $crate::__private::Delegate>::ctx(ctx), &values, prime, root)
+        }
+
         fn image_in<L: $crate::Coeff>(&self, target: $crate::__private::Context<'_, L>) -> $crate::Result<L> {
             $crate::__private::transfer(&$crate::__private::Delegate::there(self), target)
         }

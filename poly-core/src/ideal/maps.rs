@@ -7,10 +7,13 @@ use crate::error::{Error, Result};
 use crate::poly::{Poly, RingMap};
 use crate::ring::{Ring, Var, check_arity, check_same, check_same_coeffs};
 
+/// Degrees of the variables that make an ideal homogeneous, if any are known.
+type Weights = Option<Vec<u32>>;
+
 impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// The ideal with a new last variable for each of `values`, which it equals. If degrees for the
     /// variables make that homogeneous, also those.
-    pub(super) fn graph(&self, values: &[Poly<R>]) -> Result<(Ideal<Hidden<R>>, Option<Vec<u32>>)> {
+    pub(super) fn graph(&self, values: &[Poly<R>]) -> Result<(Ideal<Hidden<R>>, Weights)> {
         let (mut graph, n) = (self.widened(0, values.len())?, self.ring.arity());
         for (f, var) in values.iter().zip(&graph.ring.vars()[n..]) {
             check_same(&self.ring, f.ring())?;

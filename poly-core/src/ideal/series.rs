@@ -120,6 +120,14 @@ impl HilbertSeries {
         if k % 2 == 1 { -sum } else { sum }
     }
 
+    /// The least degree in which the coefficients differ.
+    pub(crate) fn first_difference(&self, other: &Self) -> Option<u64> {
+        let cleared = |a: &Self, b: &Self| {
+            a.numerator.clone().times_factors(b.degrees.iter().map(|&d| d.into()))
+        };
+        cleared(self, other).first_excess(&cleared(other, self)).map(|excess| excess.0)
+    }
+
     /// The order of the pole at 1 and the leading coefficient of N there, unless the series is zero.
     pub(crate) fn pole(&self) -> Option<(usize, ZZ)> {
         let orders =
@@ -130,10 +138,7 @@ impl HilbertSeries {
 
 impl PartialEq for HilbertSeries {
     fn eq(&self, other: &Self) -> bool {
-        let cleared = |a: &Self, b: &Self| {
-            a.numerator.clone().times_factors(b.degrees.iter().map(|&d| d.into()))
-        };
-        cleared(self, other) == cleared(other, self)
+        self.first_difference(other).is_none()
     }
 }
 

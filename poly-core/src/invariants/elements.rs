@@ -1,103 +1,159 @@
-//! Listing a matrix group from its generators.
+//! The elements of a group, and its orbits.
 
 use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
 
+use super::MatrixGroup;
+use super::chain::Chain;
 use crate::budget::Meter;
-use crate::coeff::{Coeff, QQ, ZZ, integer};
+use crate::coeff::{Field, integer};
 use crate::error::{Error, Result};
+use crate::poly::{Matrix, Operand, Poly, Scalar};
+use crate::ring::{HasArity, Ring, check_arity};
+use crate::symmetric::Partition;
 
-/// The most elements that are listed.
-const MAX_ORDER: usize = 100_000;
-
-/// The longest text of a trace. It bounds the work where infinite order cannot be proved.
-const MAX_TRACE_BYTES: usize = 2_000;
-
-/// By rows.
-pub type Matrix<K> = Vec<Vec<K>>;
-
-/// The rows of all elements form the orbits of the unit vectors, which are often far smaller than
-/// the group. So each row is stored and multiplied once, and an element is a list of row numbers.
-#[derive(Debug)]
-pub struct Elements<K> {
-    pub rows: Vec<Vec<K>>,
-    /// The identity comes first.
-    pub elements: Vec<Vec<usize>>,
+fn orbit<T: Clone + Eq + Hash, G>(
+    start: T,
+    generators: &[G],
+    act: impl Fn(&G, &T) -> Result<T>,
+    bytes: usize,
+) -> Result<Vec<T>> {
+    let (mut seen, mut orbit) = (HashSet::from([start.clone()]), vec![start]);
+    let (mut next, mut charge) = (0, Meter::current().charge(0)?);
+    while next < orbit.len() {
+        charge.set(2 * orbit.len() * (bytes + size_of::<T>()))?;
+        for generator in generators {
+            let image = act(generator, &orbit[next])?;
+            orbit.extend(seen.insert(image.clone()).then_some(image));
+        }
+        next += 1;
+    }
+    Ok(orbit)
 }
 
-impl<K: Coeff> Elements<K> {
-    /// The closure of invertible `n` × `n` matrices under products. If it is finite, it is a group.
-    pub fn generated_by(ctx: &K::Ctx, n: usize, generators: &[Matrix<K>]) -> Result<Self> {
-        let unit = |i| (0..n).map(|j| integer(ctx, (i == j).into())).collect();
-        let mut rows: Vec<Vec<K>> = (0..n).map(unit).collect();
-        let mut numbers: HashMap<_, _> = rows.iter().cloned().zip(0..).collect();
-        let mut products = HashMap::new();
-        let mut elements = vec![(0..n).collect::<Vec<_>>()];
-        let mut seen: HashSet<_> = elements.iter().cloned().collect();
-        let mut traces = HashSet::new();
-        let (mut charge, mut row_bytes) = (Meter::current().charge(0)?, 0);
-        let mut next = 0;
-        while next < elements.len() {
-            charge.set(2 * (row_bytes + elements.len() * n * size_of::<usize>()))?;
-            for (which, generator) in generators.iter().enumerate() {
-                let mut product = elements[next].clone();
-                for number in &mut product {
-                    *number = *products.entry((*number, which)).or_insert_with(|| {
-                        let row = row_times(ctx, &rows[*number], generator);
-                        *numbers.entry(row).or_insert_with_key(|row| {
-                            row_bytes += size_of_val(&row[..])
-                                + row.iter().map(K::heap_bytes).sum::<usize>();
-                            rows.push(row.clone());
-                            rows.len() - 1
-                        })
-                    });
-                }
-                if !seen.insert(product.clone()) {
-                    continue;
-                }
-                let diagonal = product.iter().enumerate().map(|(i, &number)| &rows[number][i]);
-                let trace: K = diagonal.fold(integer(ctx, 0), |sum, entry| sum + entry);
-                if traces.insert(trace.clone()) {
-                    check_trace(ctx, n, &trace)?;
-                }
-                if elements.len() == MAX_ORDER {
-                    return Err(Error::GroupTooLarge { limit: MAX_ORDER as u64 });
-                }
-                elements.push(product);
+fn cycle_type(images: &[u32]) -> Partition {
+    let mut is_seen = vec![false; images.len()];
+    Partition::new((0..images.len()).filter_map(|mut point| {
+        let mut length = 0;
+        while !std::mem::replace(&mut is_seen[point], true) {
+            (point, length) = (images[point] as usize, length + 1);
+        }
+        (length > 0).then_some(length)
+    }))
+}
+
+impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
+    /// All matrices, the identity first. Fails with [`Error::GroupTooLarge`] beyond 2^24 of them.
+    pub fn elements(&self) -> Result<Vec<Matrix<R::Coeff>>> {
+        let (action, meter, n) = (&self.parts.action, Meter::current(), self.ring.arity());
+        let (mut all, mut charge) = (Vec::new(), meter.charge(0)?);
+        action.chain.for_each(&meter, &mut |element| {
+            all.push(Matrix::new(self.ring.coeff_ctx(), action.matrix(element), n));
+            charge.set(all.len() * n * n * size_of::<R::Coeff>())
+        })?;
+        Ok(all)
+    }
+
+    /// The distinct f(A·x), with `f` first.
+    pub fn orbit(&self, f: impl Operand<R>) -> Result<Vec<Poly<R>>> {
+        let f = Poly::from_operand(&self.ring, f)?;
+        let bytes = f.raw().bytes();
+        orbit(f, &self.substitutions(), |substitution, f| substitution.apply(f), bytes)
+    }
+
+    /// The sum of the distinct f(A·x). It is invariant in every characteristic.
+    pub fn orbit_sum(&self, f: impl Operand<R>) -> Result<Poly<R>> {
+        self.ring.sum(self.orbit(f)?)
+    }
+
+    /// The distinct A·v, with `v` first.
+    pub fn orbit_of_point<const N: usize>(
+        &self,
+        v: [impl Scalar<R::Coeff>; N],
+    ) -> Result<Vec<Vec<R::Coeff>>>
+    where
+        R: HasArity<N>,
+    {
+        self.try_orbit_of_point(&v)
+    }
+
+    /// [`orbit_of_point`](Self::orbit_of_point) with the length checked at run time.
+    pub fn try_orbit_of_point(&self, v: &[impl Scalar<R::Coeff>]) -> Result<Vec<Vec<R::Coeff>>> {
+        check_arity(&self.ring, v.len())?;
+        let v = v
+            .iter()
+            .map(|entry| entry.scalar_in(self.ring.coeff_ctx()))
+            .collect::<Result<Vec<_>>>()?;
+        let bytes = size_of_val(&v[..]);
+        orbit(v, &self.generators(), |matrix, v| matrix.apply(v), bytes)
+    }
+
+    /// How many permutations have each list of cycle lengths, in lexicographic order.
+    ///
+    /// Fails with [`Error::InvalidGroup`] unless the group permutes the variables.
+    pub fn cycle_types(&self) -> Result<Vec<(Partition, u64)>> {
+        if !self.permutes() {
+            return Err(Error::InvalidGroup(
+                "cycle types need a group that permutes the variables".into(),
+            ));
+        }
+        let mut counts = HashMap::new();
+        self.parts.action.chain.for_each(&Meter::current(), &mut |element| {
+            *counts.entry(cycle_type(element)).or_insert(0) += 1;
+            Ok(())
+        })?;
+        let mut types: Vec<_> = counts.into_iter().collect();
+        types.sort_by(|a, b| a.0.parts().cmp(b.0.parts()));
+        Ok(types)
+    }
+
+    /// Whether the elements with rank(A − 1) = 1 generate the group. Transvections count.
+    pub fn is_reflection_group(&self) -> Result<bool> {
+        let (action, meter) = (&self.parts.action, Meter::current());
+        let mut subgroup = self.plain_reflections()?;
+        if !self.permutes() && subgroup.order() < self.order() {
+            action
+                .chain
+                .for_each(&meter, &mut |element| self.adjoin_reflection(&mut subgroup, element))?;
+        }
+        Ok(subgroup.order() == self.order())
+    }
+
+    /// The subgroup of the reflections that need no search: generators, and exchanges of two variables.
+    pub(super) fn plain_reflections(&self) -> Result<Chain> {
+        let (action, n) = (&self.parts.action, self.ring.arity());
+        let mut subgroup = Chain::trivial(n, action.rows.len());
+        for generator in action.generators.0.iter().step_by(2) {
+            self.adjoin_reflection(&mut subgroup, &generator[..n])?;
+        }
+        for (i, j) in (0..n).flat_map(|i| (0..i).map(move |j| (i, j))) {
+            let mut exchange: Vec<u32> = (0..n as u32).collect();
+            exchange.swap(i, j);
+            if action.chain.contains(&exchange) {
+                self.adjoin_reflection(&mut subgroup, &exchange)?;
             }
-            next += 1;
         }
-        Ok(Elements { rows, elements })
+        Ok(subgroup)
     }
-}
 
-fn row_times<K: Coeff>(ctx: &K::Ctx, row: &[K], matrix: &Matrix<K>) -> Vec<K> {
-    let mut product: Vec<K> = vec![integer(ctx, 0); row.len()];
-    for (factor, other) in row.iter().zip(matrix).filter(|(factor, _)| !factor.is_zero()) {
-        product.iter_mut().zip(other).for_each(|(sum, entry)| sum.add_product(factor, entry));
-    }
-    product
-}
-
-/// In characteristic 0 a matrix of finite order is diagonalisable with roots of unity as
-/// eigenvalues. So a rational trace is an integer in `-n..=n`, and only the identity, which is
-/// never passed here, has trace `n`.
-fn check_trace<K: Coeff>(ctx: &K::Ctx, n: usize, trace: &K) -> Result<()> {
-    let text = trace.to_string();
-    // The text only proposes a rational value, and arithmetic in the field confirms it.
-    let rational = text.parse::<QQ>().ok().filter(|q| {
-        K::from_integer(ctx, &q.denominator()) * trace == K::from_integer(ctx, &q.numerator())
-    });
-    if let Some(q) = rational.filter(|_| K::characteristic(ctx).is_zero()) {
-        let is_possible =
-            q.denominator() == ZZ::from(1) && (-QQ::from(n)..QQ::from(n)).contains(&q);
-        if !is_possible {
-            return Err(Error::InfiniteGroup);
+    fn adjoin_reflection(&self, subgroup: &mut Chain, element: &[u32]) -> Result<()> {
+        let action = &self.parts.action;
+        let mut moves = element.iter().zip(0..).filter(|(row, i)| **row != *i).map(|(&row, i)| {
+            let mut row = action.rows[row as usize].clone();
+            row[i as usize] -= integer::<R::Coeff>(self.ring.coeff_ctx(), 1);
+            row
+        });
+        let Some(first) = moves.next() else { return Ok(()) };
+        let k = first
+            .iter()
+            .position(|entry| !crate::Coeff::is_zero(entry))
+            .expect("the row has moved");
+        let is_parallel = |row: Vec<R::Coeff>| {
+            row.iter().zip(&first).all(|(a, b)| a.clone() * &first[k] == b.clone() * &row[k])
+        };
+        if moves.all(is_parallel) && !subgroup.contains(element) {
+            subgroup.insert(action.chain.permutation(element), &Meter::current())?;
         }
+        Ok(())
     }
-    if text.len() > MAX_TRACE_BYTES {
-        return Err(Error::Unsupported(format!(
-            "a group with a trace of over {MAX_TRACE_BYTES} characters, which is probably infinite"
-        )));
-    }
-    Ok(())
 }

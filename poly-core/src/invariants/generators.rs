@@ -1,92 +1,211 @@
-//! Minimal generators of an invariant ring, by King's algorithm.
-//!
-//! Let J be the ideal of the generators found below degree d. By the Reynolds operator, an
-//! invariant of degree d is a polynomial in them exactly when it lies in J. So the new generators
-//! are a basis of the invariants modulo J, and there are no more once J holds every monomial of a
-//! degree. That happens by Noether's bound.
+//! Minimal generators of an invariant ring.
 
-use super::MatrixGroup;
-use super::linear::{Echelon, fixed_space, monomials_of_degree};
-use crate::coeff::Field;
-use crate::engine::GroebnerOptions;
+use super::rows::row_times;
+use super::shadow::primitive;
+use super::substitution::linear_form;
+use super::{InvariantRing, MatrixGroup};
+use crate::arithmetic::Generic;
+use crate::budget::{Meter, Progress};
+use crate::coeff::{Field, integer};
+use crate::engine::{GroebnerOptions, Search, Seeds};
 use crate::error::Result;
 use crate::ideal::Ideal;
-use crate::monomial::Order;
-use crate::monomial::ideal::next_standard;
-use crate::poly::{Poly, RingMap};
-use crate::ring::{DynRing, Ring};
+use crate::linalg::Rows;
+use crate::linalg::echelon::Span;
+use crate::monomial::{Layout, MAX_EXPONENT};
+use crate::poly::{Poly, independent};
+use crate::random::Random;
+use crate::raw::Context;
+use crate::ring::Ring;
 
-/// The ring of polynomials that a group fixes, from [`MatrixGroup::invariant_ring`].
-#[derive(Clone, Debug)]
-pub struct InvariantRing<R: Ring> {
-    ring: R,
-    generators: Vec<Poly<R>>,
+/// Choices for [`MatrixGroup::invariant_ring_with`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct InvariantOptions {
+    degree_limit: Option<u32>,
+    proved: bool,
 }
 
-impl<R: Ring> InvariantRing<R> {
-    /// The polynomial ring that this lies in.
-    pub fn ring(&self) -> &R {
-        &self.ring
+impl InvariantOptions {
+    /// No limit, and no proof of minimality beyond what comes free.
+    pub fn new() -> Self {
+        Self::default()
     }
 
-    /// A minimal set of homogeneous generators as an algebra, by increasing degree. Such a set is
-    /// not unique, and another release may choose another.
-    pub fn generators(&self) -> &[Poly<R>] {
-        &self.generators
+    /// Looks for no generators above this degree. The result says if it
+    /// [is complete](InvariantRing::is_complete).
+    pub fn degree_limit(self, degree: u32) -> Self {
+        InvariantOptions { degree_limit: Some(degree), ..self }
     }
 
-    /// The degree of each generator. These depend on the group alone.
-    pub fn degrees(&self) -> Vec<u64> {
-        self.generators.iter().filter_map(Poly::total_degree).collect()
+    /// Proves that the generators [are minimal](InvariantRing::is_proved_minimal), which can take
+    /// much longer than finding them.
+    pub fn proved(self, proved: bool) -> Self {
+        InvariantOptions { proved, ..self }
     }
+}
+
+fn seeds<K: Field>(
+    ctx: &K::Ctx,
+    n: usize,
+    generators: &[Rows<K>],
+    search: Search,
+) -> Result<Seeds> {
+    let (layout, meter) = (Layout::grevlex(n), Meter::current());
+    K::engine_hook().king(
+        Context { layout: &layout, ..Context::scalar(ctx, &meter) },
+        generators,
+        search,
+    )
+}
+
+/// Orbits and degrees of n power sums of rows that generate the invariants, if a short search finds any.
+///
+/// They do if their degrees multiply to the order and they are algebraically independent (Kemper),
+/// which their gradients at one point show.
+fn power_sums<K: Field>(
+    ctx: &K::Ctx,
+    rows: &Rows<K>,
+    orbits: &[Vec<usize>],
+    order: u64,
+) -> Result<Option<Vec<(usize, u32)>>> {
+    let (n, field, mut random) =
+        (rows.first().map_or(0, Vec::len), Generic::<K>::new(ctx), Random::new(0));
+    let point: Vec<K> = (0..n).map(|_| K::element(ctx, &random.below(1 << 20).into())).collect();
+    let (mut span, mut chosen, mut product) = (Span::new(&field), Vec::new(), 1_u64);
+    let values: Vec<K> =
+        rows.iter().map(|row| crate::arithmetic::Arithmetic::dot(&field, row, &point)).collect();
+    let mut powers: Vec<K> = vec![integer(ctx, 1); rows.len()];
+    for degree in 1..=64_u32 {
+        let least = u64::from(degree)
+            .checked_pow((n - chosen.len()) as u32)
+            .and_then(|rest| rest.checked_mul(product));
+        if chosen.len() == n || least.is_none_or(|least| least > order) {
+            break;
+        }
+        for (i, orbit) in orbits.iter().enumerate() {
+            Meter::current().check()?;
+            let factors: Vec<K> = orbit
+                .iter()
+                .map(|&row| powers[row].clone() * integer::<K>(ctx, degree.into()))
+                .collect();
+            if span
+                .insert(&row_times(ctx, &factors, orbit.iter().map(|&row| &rows[row]), n))
+                .is_some()
+            {
+                chosen.push((i, degree));
+                product *= u64::from(degree);
+            }
+        }
+        powers.iter_mut().zip(&values).for_each(|(power, value)| *power *= value);
+    }
+    Ok((chosen.len() == n && product == order).then_some(chosen))
 }
 
 impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
-    /// Minimal generators of the invariants. Every step is exact, so the set is proved complete.
-    ///
-    /// Fails with [`Error::ModularCase`](crate::Error::ModularCase) if the characteristic divides
-    /// the order.
+    /// Minimal generators of the invariants, with a proof that they generate all.
     pub fn invariant_ring(&self) -> Result<InvariantRing<R>> {
-        self.inverse_of_order()?;
-        // Any order would do, and this one has the cheapest bases.
-        let graded = DynRing::of(self.ring()).with_order(Order::GrevLex)?;
-        let mut generators = Vec::new();
-        for generator in king(&graded, &self.maps(&graded))? {
-            generators.push(generator.try_into_ring(self.ring())?.monic());
-        }
-        Ok(InvariantRing { ring: self.ring().clone(), generators })
+        self.invariant_ring_with(InvariantOptions::new())
     }
-}
 
-fn king<R: Ring<Coeff: Field>>(ring: &R, maps: &[RingMap<R, R>]) -> Result<Vec<Poly<R>>> {
-    let proved_basis = |polys: &[Poly<R>]| {
-        Ideal::try_new(ring, polys)?
-            .with_options(GroebnerOptions::new().proved(true))
-            .groebner_basis()
-    };
-    let (mut generators, mut basis) = (Vec::new(), proved_basis(&[])?);
-    let mut standard = vec![vec![0; ring.arity()]];
-    for degree in 1.. {
-        standard.retain(|m| !basis.leading_ideal().exponents.contains(m));
-        standard = next_standard(&standard, &basis.leading_ideal().exponents);
-        if standard.is_empty() {
-            break;
+    /// [`invariant_ring`](Self::invariant_ring) with a limit on the degree, or a proof of minimality.
+    pub fn invariant_ring_with(&self, options: InvariantOptions) -> Result<InvariantRing<R>> {
+        let limit = options.degree_limit.unwrap_or(u32::MAX).min(MAX_EXPONENT);
+        let (ring, action, shadow) = (&self.ring, &self.parts.action, self.shadow(0)?);
+        let (ctx, n, orbits) = (ring.coeff_ctx(), ring.arity(), action.orbits());
+        let sums = match &shadow {
+            Some(shadow) => power_sums(
+                &shadow.prime(),
+                &shadow.rows(ctx, &action.rows)?,
+                &orbits,
+                self.order(),
+            )?,
+            None => power_sums(ctx, &action.rows, &orbits, self.order())?,
+        };
+        if let Some(sums) = sums {
+            let expand = |&(orbit, degree): &(usize, u32)| {
+                let add = |sum: Poly<R>, &row: &usize| {
+                    sum.checked_add(linear_form(ring, &action.rows[row]).checked_pow(degree)?)
+                };
+                orbits[orbit].iter().try_fold(ring.zero(), add)
+            };
+            let generators =
+                sums.iter().filter(|sum| sum.1 <= limit).map(expand).collect::<Result<Vec<_>>>()?;
+            let is_complete = generators.len() == n;
+            return InvariantRing::new(self, generators, is_complete, true);
         }
-        // The group acts on the quotient by J, where it is cheap to count what is missing.
-        let missing = fixed_space(ring, maps, &standard, |polys| basis.reduce_all(&polys))?.len();
-        if missing == 0 {
-            continue;
+        if self.is_modular() {
+            return self.modular_generators(limit);
         }
-        let invariants = fixed_space(ring, maps, &monomials_of_degree(ring.arity(), degree)?, Ok)?;
-        let (mut ideal, mut echelon) = (basis.polys().to_vec(), Echelon::new()?);
-        for (remainder, invariant) in basis.reduce_all(&invariants)?.into_iter().zip(invariants) {
-            if echelon.insert(remainder.clone(), ring.zero())?.is_none() {
-                generators.push(invariant);
-                ideal.push(remainder);
+
+        // Reflections have n generators (Chevalley), and none has a degree above the order (Noether).
+        let count = (self.plain_reflections()?.order() == self.order()).then_some(n);
+        let search = Search { last_degree: self.order().min(limit.into()) as u32, count };
+        // Averages that generate modulo a prime generate the invariants, by Nakayama's lemma.
+        let seeds = match &shadow {
+            Some(shadow) => seeds(&shadow.prime(), n, &shadow.generators, search)?,
+            None => seeds(ctx, n, &self.parts.generators, search)?,
+        };
+        let average =
+            |monomial: &Vec<u32>| primitive(&self.reynolds(Poly::monomial(ring, monomial)?)?);
+        let mut generators = seeds.monomials.iter().map(average).collect::<Result<Vec<_>>>()?;
+        let is_complete = seeds.is_complete || self.order() <= limit.into();
+        let is_minimal = shadow.is_none() || is_complete && generators.len() == n;
+        if options.proved && !is_minimal {
+            let ideal =
+                Ideal::new(ring, generators).with_options(GroebnerOptions::new().proved(true));
+            generators = ideal.minimal_generators()?.generators().to_vec();
+        }
+        InvariantRing::new(self, generators, is_complete, is_minimal || options.proved)
+    }
+
+    /// Linear algebra up to Symonds' bound: with primary invariants of degrees d_i, no other generator
+    /// has a degree above the sum of the d_i − 1.
+    fn modular_generators(&self, limit: u32) -> Result<InvariantRing<R>> {
+        let bound = self.primaries_up_to(limit)?.map(|primaries| {
+            let degrees = primaries.iter().filter_map(Poly::total_degree);
+            let top = degrees.clone().max().unwrap_or(0);
+            // If the degrees multiply to the order, there is no other generator.
+            let is_free = degrees.clone().try_fold(1, u64::checked_mul) == Some(self.order());
+            if is_free { top } else { top.max(degrees.map(|d| d - 1).sum()) }
+        });
+        let (mut pieces, mut generators) = (vec![vec![self.ring.one()]], Vec::new());
+        for degree in 1..=bound.unwrap_or(u64::MAX).min(limit.into()) {
+            Meter::current().report(Progress::Invariants { degree, found: generators.len() });
+            generators.extend(self.next_piece(&mut pieces, &generators)?);
+        }
+        InvariantRing::new(self, generators, bound.is_some_and(|bound| bound <= limit.into()), true)
+    }
+
+    /// Appends the invariants of the next degree, and returns a basis of them modulo the invariant
+    /// multiples of `known`.
+    pub(super) fn next_piece(
+        &self,
+        pieces: &mut Vec<Vec<Poly<R>>>,
+        known: &[Poly<R>],
+    ) -> Result<Vec<Poly<R>>> {
+        let (degree, ring) = (pieces.len(), &self.ring);
+        let (basis, mut candidates) = (self.invariants_of_degree(degree as u32)?, Vec::new());
+        // An invariant is determined by its terms at the leads of the basis.
+        let leads: std::collections::HashSet<_> =
+            basis.iter().filter_map(Poly::multidegree).collect();
+        let at_leads = |f: &Poly<R>| {
+            let terms = f.terms().map(|(coeff, m)| (coeff, m.exponents().collect::<Vec<_>>()));
+            Poly::from_terms(ring, terms.filter(|term| leads.contains(&term.1)))
+        };
+        for f in known {
+            let rest = degree.checked_sub(f.total_degree().unwrap_or(0) as usize);
+            for g in rest.map_or(&[][..], |rest| &pieces[rest]) {
+                candidates.push(at_leads(&f.checked_mul(g)?)?);
             }
         }
-        debug_assert_eq!(ideal.len(), basis.polys().len() + missing);
-        basis = proved_basis(&ideal)?;
+        let products = candidates.len();
+        candidates.extend(basis.iter().filter_map(Poly::leading_term));
+        let fresh = independent(ring, &candidates)?
+            .into_iter()
+            .filter_map(|i| Some(basis[i.checked_sub(products)?].clone()))
+            .collect();
+        pieces.push(basis);
+        Ok(fresh)
     }
-    Ok(generators)
 }

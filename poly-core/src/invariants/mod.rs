@@ -1,9 +1,21 @@
 //! Finite matrix groups and their invariants. A matrix A sends f(x) to f(A·x).
 
+mod averaging;
+mod chain;
 mod elements;
+mod families;
+mod forms;
 mod generators;
 mod group;
-mod linear;
+mod hironaka;
+mod molien;
+mod presentation;
+mod rows;
+mod shadow;
+mod substitution;
 
-pub use generators::InvariantRing;
-pub use group::MatrixGroup;
+pub use families::Dynkin;
+pub use generators::InvariantOptions;
+pub use group::{MatrixGroup, group_of_literal};
+pub use hironaka::HironakaDecomposition;
+pub use presentation::InvariantRing;

@@ -179,3 +179,22 @@ macro_rules! poly_matrix {
         $crate::__private::poly_matrix!($crate $($literal)*)
     };
 }
+
+/// The [`MatrixGroup`](crate::MatrixGroup) of these matrices, as a `Result`. Each is given by rows,
+/// with entries written as in [`coeff!`].
+///
+/// ```
+/// use poly_core::prelude::*;
+///
+/// field!(K = QQ[i]/(i^2 + 1));
+/// ring!(R = K[x, y]);
+/// let quaternions = group!(R: [[i, 0], [0, -i]], [[0, 1], [-1, 0]])?;
+/// assert_eq!(quaternions.invariant_ring()?.degrees(), [4, 4, 6]);
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+#[macro_export]
+macro_rules! group {
+    ($ring:ty: $([$([$($row:tt)*]),+ $(,)?]),+ $(,)?) => {
+        $crate::__private::group_of_literal::<$ring, _>(&[$([$($crate::polys![$ring: $($row)*]),+]),+])
+    };
+}

@@ -71,3 +71,30 @@ pub fn standard(
     }
     Ok(all)
 }
+
+/// The monomials of one weighted degree that no generator divides. The weights are positive.
+pub fn standard_of_weight(
+    generators: &[Vec<u32>],
+    weights: &[u32],
+    weight: u64,
+    meter: &Meter,
+) -> Result<Vec<Vec<u32>>> {
+    let (mut all, mut charge) = (Vec::new(), meter.charge(0)?);
+    // A monomial, how many variables may still grow, and the weight that it lacks.
+    let mut stack = vec![(vec![0; weights.len()], weights.len(), weight)];
+    while let Some((monomial, open, lack)) = stack.pop() {
+        charge.set(all.len() * (24 + 4 * weights.len()))?;
+        for variable in (0..open).filter(|&v| u64::from(weights[v]) <= lack) {
+            let mut multiple = monomial.clone();
+            multiple[variable] += 1;
+            if !generators.iter().any(|g| divides(g, &multiple)) {
+                stack.push((multiple, variable + 1, lack - u64::from(weights[variable])));
+            }
+        }
+        all.extend((lack == 0).then_some(monomial));
+        if all.len() > MAX_STANDARD {
+            return Err(Error::Unsupported("a list of more than 2^24 standard monomials".into()));
+        }
+    }
+    Ok(all)
+}

@@ -18,7 +18,7 @@ use std::str::FromStr;
 
 pub use division::Division;
 pub use factor::Factorization;
-pub use linear::independent;
+pub use linear::{echelon, independent};
 pub use map::RingMap;
 pub use matrix::Matrix;
 pub use operand::{Operand, Scalar, constant};

@@ -106,6 +106,7 @@ impl<T> Raw<T> {
         Raw { level, words: Vec::new(), coeffs: Vec::new() }
     }
 
+    #[allow(clippy::len_without_is_empty, reason = "that is `is_zero`")]
     pub fn len(&self) -> usize {
         self.coeffs.len()
     }

@@ -72,8 +72,8 @@ impl<'a, A: Linear> Run<'a, A> {
     pub fn finish(mut self) -> Result<(Basis<A::Element>, Option<Trace>)> {
         loop {
             let next_generator = self.pending.last().map(|entry| entry.0);
-            let Some(degree) = self.pairs.least_sugar().into_iter().chain(next_generator).min()
-            else {
+            let least = self.pairs.least_sugar().into_iter().chain(next_generator).min();
+            let Some(degree) = least.filter(|&degree| degree <= self.job.last_degree) else {
                 break;
             };
             let rank = match self.job.series.map(|goal| self.series.first_excess(goal)) {

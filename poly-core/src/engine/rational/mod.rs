@@ -82,7 +82,13 @@ fn probable_basis(
     generators: &[Raw<ZZ>],
     primes: &mut Primes,
 ) -> Result<Vec<Raw<QQ>>> {
-    let job = Job { layout: cx.layout, meter: cx.meter, seed: Some(0), series: None };
+    let job = Job {
+        layout: cx.layout,
+        meter: cx.meter,
+        seed: Some(0),
+        series: None,
+        last_degree: u64::MAX,
+    };
     lift(&Problem { generators, job: Some(job), conversion: None }, primes, cx.meter)
 }
 

@@ -1,0 +1,324 @@
+//! An invariant ring by generators and relations.
+
+use std::sync::OnceLock;
+
+use super::MatrixGroup;
+use super::shadow::primitive;
+use crate::arithmetic::Generic;
+use crate::budget::{Meter, Progress};
+use crate::coeff::{Coeff, Field, integer};
+use crate::engine::GroebnerOptions;
+use crate::error::{Error, Result};
+use crate::ideal::{HilbertSeries, Ideal, QuotientRing, Subalgebra};
+use crate::linalg::echelon::Echelon;
+use crate::monomial::Order;
+use crate::monomial::ideal::standard_of_weight;
+use crate::poly::{Operand, Poly, RingMap, echelon};
+use crate::random::Random;
+use crate::ring::{DynRing, Ring, check_same, context};
+
+/// The ring of polynomials that a group fixes, from [`MatrixGroup::invariant_ring`].
+///
+/// What needs all the generators fails with [`Error::PartialGenerators`] after a degree limit that
+/// left the set incomplete.
+#[derive(Clone)]
+pub struct InvariantRing<R: Ring> {
+    group: MatrixGroup<R>,
+    map: RingMap<DynRing<R::Coeff>, R>,
+    is_complete: bool,
+    is_proved_minimal: bool,
+    relations: OnceLock<Ideal<DynRing<R::Coeff>>>,
+}
+
+impl<R: Ring> std::fmt::Debug for InvariantRing<R> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("InvariantRing")
+            .field("generators", &self.map.images())
+            .field("is_complete", &self.is_complete)
+            .finish_non_exhaustive()
+    }
+}
+
+type Relation<R> = Poly<DynRing<<R as Ring>::Coeff>>;
+
+fn proved() -> GroebnerOptions {
+    GroebnerOptions::new().proved(true)
+}
+
+impl<R: Ring<Coeff: Field>> InvariantRing<R> {
+    pub(super) fn new(
+        group: &MatrixGroup<R>,
+        generators: Vec<Poly<R>>,
+        is_complete: bool,
+        is_proved_minimal: bool,
+    ) -> Result<Self> {
+        let (ring, mut generators) =
+            (group.ring(), generators.iter().map(primitive).collect::<Result<Vec<_>>>()?);
+        generators.sort_by(|f, g| {
+            let leads = [f, g].map(|f| f.multidegree().expect("a generator is not zero"));
+            f.total_degree()
+                .cmp(&g.total_degree())
+                .then(ring.info().layout().compare(&leads[0], &leads[1]))
+        });
+        let weights: Vec<u32> =
+            generators.iter().filter_map(|f| Some(f.total_degree()? as u32)).collect();
+        let order = if weights.is_empty() { Order::GrevLex } else { Order::Weighted(weights) };
+        let map = RingMap::try_new(
+            &DynRing::numbered(ring, "y", generators.len(), order)?,
+            ring,
+            &generators,
+        )?;
+        Ok(InvariantRing {
+            group: group.clone(),
+            map,
+            is_complete,
+            is_proved_minimal,
+            relations: OnceLock::new(),
+        })
+    }
+
+    /// The polynomial ring that this lies in.
+    pub fn ring(&self) -> &R {
+        self.group.ring()
+    }
+
+    /// A minimal set of homogeneous generators as an algebra, by increasing degree. Over a number
+    /// field they have integer coordinates with no common factor, and else they are monic. Such a set
+    /// is not unique, and another release may choose another.
+    pub fn generators(&self) -> &[Poly<R>] {
+        self.map.images()
+    }
+
+    /// The degree of each generator. These depend on the group alone.
+    pub fn degrees(&self) -> Vec<u64> {
+        self.generators().iter().filter_map(Poly::total_degree).collect()
+    }
+
+    fn weights(&self) -> Vec<u32> {
+        self.degrees().into_iter().map(|degree| degree as u32).collect()
+    }
+
+    /// Whether the generators are proved to generate every invariant. Only a
+    /// [degree limit](crate::InvariantOptions::degree_limit) makes this false.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
+    }
+
+    /// Whether it is proved that no generator can be left out. If not, that was shown modulo a random
+    /// prime of 30 bits. [`InvariantOptions::proved`](crate::InvariantOptions::proved) asks for a proof.
+    pub fn is_proved_minimal(&self) -> bool {
+        self.is_proved_minimal
+    }
+
+    fn require_all(&self) -> Result<()> {
+        if self.is_complete { Ok(()) } else { Err(Error::PartialGenerators) }
+    }
+
+    /// The map that sends the variables `y1, y2, ..` of a weighted ring to the generators.
+    pub fn presentation(&self) -> &RingMap<DynRing<R::Coeff>, R> {
+        &self.map
+    }
+
+    fn molien_series(&self) -> Result<Option<HilbertSeries>> {
+        match self.group.molien_series() {
+            Err(Error::ModularCase { .. } | Error::GroupTooLarge { .. }) => Ok(None),
+            series => series.map(Some),
+        }
+    }
+
+    /// The series whose coefficient of t^d is the dimension of the invariants of degree d, in every
+    /// characteristic.
+    pub fn hilbert_series(&self) -> Result<HilbertSeries> {
+        let is_free = self.is_complete && self.generators().len() == self.ring().arity();
+        if !is_free && let Some(series) = self.molien_series()? {
+            return Ok(series);
+        }
+        self.relations()?.with_options(proved()).weighted_hilbert_series(&self.weights())
+    }
+
+    /// The kernel of the [presentation](Self::presentation), with minimal generators by increasing degree.
+    pub fn relations(&self) -> Result<Ideal<DynRing<R::Coeff>>> {
+        self.require_all()?;
+        if let Some(relations) = self.relations.get() {
+            return Ok(relations.clone());
+        }
+        let (names, weights) = (self.map.source(), self.weights());
+        let mut ideal = Ideal::zero(names).with_options(proved());
+        if names.arity() > self.ring().arity() {
+            match self.molien_series()? {
+                Some(series) => {
+                    while let Some(more) = self.next_relations(&ideal, &series)? {
+                        ideal = ideal.derived(names.clone(), [ideal.generators(), &more].concat());
+                    }
+                }
+                None => {
+                    let all = Subalgebra::new(self.ring(), self.generators())?
+                        .with_options(proved())
+                        .relations()?;
+                    ideal = all.try_into_ring(names)?.trimmed(&weights, &[])?;
+                }
+            }
+        }
+        Ok(self.relations.get_or_init(|| ideal.with_options(GroebnerOptions::new())).clone())
+    }
+
+    /// The first degree where the quotient by the known relations is too large tells how many are missing.
+    fn next_relations(
+        &self,
+        known: &Ideal<DynRing<R::Coeff>>,
+        series: &HilbertSeries,
+    ) -> Result<Option<Vec<Relation<R>>>> {
+        let (leads, weights, meter) =
+            (known.groebner_basis()?.leading_ideal(), self.weights(), Meter::current());
+        let Some(degree) = leads.series(&weights, false)?.first_difference(series) else {
+            return Ok(None);
+        };
+        meter.report(Progress::Relations { degree, found: known.generators().len() });
+        let monomials = self.monomials(degree, &leads.exponents)?;
+        let echelon = self.dependencies(&monomials, None, degree, Some(series))?;
+        let kernel =
+            echelon.kernel(&Generic::<R::Coeff>::new(self.ring().coeff_ctx()), monomials.len());
+        let relation = |coeffs: Vec<_>| {
+            primitive(&Poly::from_terms(known.ring(), coeffs.into_iter().zip(&monomials))?)
+        };
+        kernel.into_iter().map(relation).collect::<Result<_>>().map(Some)
+    }
+
+    /// The monomials in the generators of one degree that no lead divides, increasing.
+    fn monomials(&self, degree: u64, leads: &[Vec<u32>]) -> Result<Vec<Vec<u32>>> {
+        let mut monomials = standard_of_weight(leads, &self.weights(), degree, &Meter::current())?;
+        monomials.sort_by(|a, b| self.map.source().info().layout().compare(a, b));
+        Ok(monomials)
+    }
+
+    /// The echelon form with a column for each product of generators and for `last`. They span the
+    /// invariants of their degree.
+    ///
+    /// Values at points stand in for the polynomials. That is exact once they reach the known rank.
+    fn dependencies(
+        &self,
+        monomials: &[Vec<u32>],
+        last: Option<&Poly<R>>,
+        degree: u64,
+        series: Option<&HilbertSeries>,
+    ) -> Result<Echelon<R::Coeff>> {
+        let (ring, ctx, meter) = (self.ring(), self.ring().coeff_ctx(), Meter::current());
+        let size = R::Coeff::size(ctx);
+        let Some(series) = series.filter(|_| match &size {
+            Some(size) => *size > (16 * degree).into(),
+            None => R::Coeff::characteristic(ctx).is_zero(),
+        }) else {
+            let expand =
+                |monomial: &Vec<u32>| self.map.apply(Poly::monomial(self.map.source(), monomial)?);
+            return echelon(
+                ring,
+                &monomials
+                    .iter()
+                    .map(expand)
+                    .chain(last.cloned().map(Ok))
+                    .collect::<Result<Vec<_>>>()?,
+            );
+        };
+        let rank = series.coefficient(degree)?.to_i64().map_or(usize::MAX, |rank| rank as usize);
+        let (mut random, mut rows, mut range) = (Random::new(degree), Vec::new(), degree + 8);
+        let (mut missing, mut charge) = (rank, meter.charge(0)?);
+        loop {
+            for _ in 0..missing + missing / 16 + 4 {
+                charge.set(
+                    rows.len() * monomials.len() * (size_of::<R::Coeff>() + degree as usize),
+                )?;
+                let mut coordinate = |_| match size {
+                    Some(_) => R::Coeff::element(ctx, &random.word().into()),
+                    None => integer(ctx, random.below(2 * range) as i64 - range as i64),
+                };
+                let point: Vec<R::Coeff> = (0..ring.arity()).map(&mut coordinate).collect();
+                let mut powers = Vec::new();
+                for (f, weight) in
+                    self.generators().iter().zip(self.degrees()).filter(|f| f.1 <= degree)
+                {
+                    let value = f.try_eval(&point)?;
+                    let all = std::iter::successors(Some(value.clone()), |power| {
+                        Some(power.clone() * &value)
+                    });
+                    powers.push(all.take((degree / weight) as usize).collect::<Vec<_>>());
+                }
+                let value = |monomial: &Vec<u32>| {
+                    let factors = monomial.iter().zip(&powers).filter(|factor| *factor.0 > 0);
+                    factors.fold(integer::<R::Coeff>(ctx, 1), |product, (&e, powers)| {
+                        product * &powers[e as usize - 1]
+                    })
+                };
+                rows.push(
+                    monomials
+                        .iter()
+                        .map(value)
+                        .chain(last.map(|f| f.try_eval(&point)).transpose()?)
+                        .collect(),
+                );
+            }
+            let echelon =
+                R::Coeff::matrix_hook().echelon(context(ring, &meter).in_field(), &rows)?;
+            (missing, range) = (rank - echelon.pivots.len(), (2 * range).min(1 << 40));
+            if missing == 0 {
+                return Ok(echelon);
+            }
+        }
+    }
+
+    /// An invariant as a polynomial in the generators, which the [presentation](Self::presentation)
+    /// takes back to it. Fails with [`Error::NotInvariant`].
+    pub fn rewrite(&self, f: impl Operand<R>) -> Result<Poly<DynRing<R::Coeff>>> {
+        let f = Poly::from_operand(self.ring(), f)?;
+        self.require_all()?;
+        if !self.group.fixes(&f)? {
+            return Err(Error::NotInvariant(f.brief()));
+        }
+        let series = match self.generators().len() == self.ring().arity() {
+            true => Some(self.hilbert_series()?),
+            false => self.molien_series()?,
+        };
+        let mut terms = Vec::new();
+        for (degree, form) in f.homogeneous_components() {
+            let monomials = self.monomials(degree, &[])?;
+            let Echelon { rows, pivots } =
+                self.dependencies(&monomials, Some(&form), degree, series.as_ref())?;
+            terms.extend(
+                rows.into_iter()
+                    .zip(pivots)
+                    .filter_map(|(mut row, pivot)| Some((row.pop()?, monomials[pivot].clone()))),
+            );
+        }
+        Poly::from_terms(self.map.source(), terms)
+    }
+
+    /// The ideal that the invariants of positive degree generate in the polynomial ring.
+    pub fn hilbert_ideal(&self) -> Result<Ideal<R>> {
+        self.require_all()?;
+        Ideal::try_new(self.ring(), self.generators())
+    }
+
+    /// The quotient by the [Hilbert ideal](Self::hilbert_ideal).
+    pub fn coinvariants(&self) -> Result<QuotientRing<R>> {
+        self.hilbert_ideal()?.quotient_ring()
+    }
+
+    /// The invariants in an ideal that the group keeps, written in the generators. They define the
+    /// variety of the orbits in its zeros.
+    ///
+    /// Fails with [`Error::NotInvariant`] if the group moves the ideal.
+    pub fn orbit_variety(&self, ideal: &Ideal<R>) -> Result<Ideal<DynRing<R::Coeff>>> {
+        check_same(self.ring(), ideal.ring())?;
+        self.require_all()?;
+        for substitution in self.group.substitutions() {
+            for f in ideal.generators() {
+                if !ideal.contains(substitution.apply(f)?)? {
+                    return Err(Error::NotInvariant(format!(
+                        "the ideal, with its element {},",
+                        f.brief()
+                    )));
+                }
+            }
+        }
+        self.map.preimage(ideal)
+    }
+}
