@@ -103,12 +103,12 @@ fn named_families() -> Result<()> {
     }
     assert!(matches!(MatrixGroup::symmetric(&ring(21)), Err(Error::GroupTooLarge { .. })));
     for (kind, degrees) in [
-        (Dynkin::A, &[2, 3, 4, 5][..]),
-        (Dynkin::B, &[2, 4, 6, 8, 10, 12, 14]),
-        (Dynkin::D, &[2, 4, 4, 6]),
-        (Dynkin::D, &[2, 4, 5, 6, 8]),
-        (Dynkin::F, &[2, 6, 8, 12]),
-        (Dynkin::G, &[2, 6]),
+        (CartanType::A, &[2, 3, 4, 5][..]),
+        (CartanType::B, &[2, 4, 6, 8, 10, 12, 14]),
+        (CartanType::D, &[2, 4, 4, 6]),
+        (CartanType::D, &[2, 4, 5, 6, 8]),
+        (CartanType::F, &[2, 6, 8, 12]),
+        (CartanType::G, &[2, 6]),
     ] {
         let group = MatrixGroup::weyl(&ring(degrees.len()), kind)?;
         let invariants = group.invariant_ring()?;
@@ -121,9 +121,9 @@ fn named_families() -> Result<()> {
                 && invariants.generators().iter().all(|f| group.is_invariant(f))
         );
     }
-    let orders = [6, 7, 8].map(|n| MatrixGroup::weyl(&ring(n), Dynkin::E).unwrap().order());
+    let orders = [6, 7, 8].map(|n| MatrixGroup::weyl(&ring(n), CartanType::E).unwrap().order());
     assert_eq!(orders, [51840, 2903040, 696729600]);
-    assert!(matches!(MatrixGroup::weyl(&ring(5), Dynkin::E), Err(Error::InvalidGroup(_))));
+    assert!(matches!(MatrixGroup::weyl(&ring(5), CartanType::E), Err(Error::InvalidGroup(_))));
     assert!(matches!(
         MatrixGroup::from_permutations(&R, [[0, 0]]),
         Err(Error::NotAPermutation { .. })
@@ -186,7 +186,7 @@ fn check_random_groups<K: Field>(ctx: K::Ctx, count: u64) -> Result<()> {
             (group.ring(), group.invariant_ring()?, group.elements()?);
         assert_eq!(
             invariants.degrees(),
-            plain.invariant_ring_with(InvariantOptions::new().proved(true))?.degrees(),
+            plain.invariant_ring_with(InvariantOptions::new().proved_minimal(true))?.degrees(),
             "{seed}"
         );
         assert_eq!(group.is_reflection_group()?, plain.is_reflection_group()?);
@@ -242,7 +242,7 @@ fn random_groups_over_a_number_field() -> Result<()> {
 #[test]
 fn a_large_index_is_summed_along_the_chain() -> Result<()> {
     let ring = numbered::<QQ>((), 6, Order::GrevLex);
-    let (group, x) = (MatrixGroup::weyl(&ring, Dynkin::E)?, &ring.vars()[0]);
+    let (group, x) = (MatrixGroup::weyl(&ring, CartanType::E)?, &ring.vars()[0]);
     assert_eq!(group.reynolds(x.pow(4) * 72)?, group.orbit_sum(x.pow(4))? * 2);
     assert_eq!(group.invariants_of_degree(5)?.len(), 1);
     Ok(())
@@ -303,7 +303,7 @@ fn limits_are_obeyed_and_reported() -> Result<()> {
     {
         let partial = group.invariant_ring_with(limit(2))?;
         assert!(!partial.is_complete() && partial.degrees() == degrees);
-        assert_eq!(partial.relations().err(), Some(Error::PartialGenerators));
+        assert_eq!(partial.relations().err(), Some(Error::IncompleteGenerators));
         assert!(group.invariant_ring_with(limit(4))?.is_complete());
         let stopped =
             Budget::new().timeout(std::time::Duration::ZERO).run(|| group.invariant_ring());
@@ -328,5 +328,30 @@ fn a_field_with_parameters_needs_no_prime() -> Result<()> {
     let invariants = group!(S: [[0, -t], [1/t, 0]])?.invariant_ring()?;
     assert!(invariants.degrees() == [2, 4, 4] && invariants.is_proved_minimal());
     assert_eq!(invariants.relations()?.generators().len(), 1);
+    Ok(())
+}
+
+#[test]
+fn an_affine_weyl_group_is_infinite_though_its_parts_are_finite() {
+    let n = 14;
+    let entry = |i: usize, j: usize, k: usize| match (j + n - i) % n {
+        0 => -i64::from(k == i),
+        distance => i64::from(k == j || k == i && [1, n - 1].contains(&distance)),
+    };
+    let reflection = |i| (0..n).map(|j| (0..n).map(|k| entry(i, j, k)).collect()).collect();
+    let reflections: Vec<Vec<Vec<i64>>> = (0..n).map(reflection).collect();
+    let ring = numbered::<QQ>((), n, Order::Lex);
+    assert_eq!(MatrixGroup::try_new(&ring, &reflections[1..]).unwrap().order(), (1..=14).product());
+    assert_eq!(MatrixGroup::try_new(&ring, &reflections).err(), Some(Error::InfiniteGroup));
+}
+
+#[test]
+fn elements_of_high_order() -> Result<()> {
+    ring!(F = GF(1009)[x, y]);
+    let series = group!(F: [[11, 0], [0, 1/11]])?.molien_series()?;
+    assert_eq!([1006, 1007, 1008].map(|d| series.coefficient(d).unwrap()), [1, 0, 3].map(ZZ::from));
+    ring!(G = GF(1000003)[x]);
+    let sign = MatrixGroup::new(&G, [[[-1]]])?;
+    assert!(matches!(sign.semi_invariants_of_degree(&[2], 1), Err(Error::InvalidGroup(_))));
     Ok(())
 }

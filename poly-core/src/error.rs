@@ -115,7 +115,7 @@ pub enum Error {
     /// The group moves this polynomial or ideal.
     NotInvariant(String),
     /// The operation needs all generators of an invariant ring, and a degree limit cut the search short.
-    PartialGenerators,
+    IncompleteGenerators,
     /// The invariants are no free module over primary invariants.
     NotCohenMacaulay,
     /// The group has too many elements for the operation, perhaps infinitely many.
@@ -239,7 +239,9 @@ impl fmt::Display for Error {
             }
             Error::InvalidGroup(why) => write!(f, "{why}"),
             Error::NotInvariant(what) => write!(f, "{what} is not invariant under the group"),
-            Error::PartialGenerators => write!(f, "the degree limit may have left out generators"),
+            Error::IncompleteGenerators => {
+                write!(f, "the degree limit may have left out generators")
+            }
             Error::NotCohenMacaulay => write!(
                 f,
                 "the invariant ring is not Cohen–Macaulay, so it has no Hironaka decomposition"

@@ -38,7 +38,9 @@ pub use ideal::{
     Subalgebra, is_groebner_basis, is_minimal_basis, is_reduced_basis, minimal_basis,
     reduced_basis,
 };
-pub use invariants::{Dynkin, HironakaDecomposition, InvariantOptions, InvariantRing, MatrixGroup};
+pub use invariants::{
+    CartanType, HironakaDecomposition, InvariantOptions, InvariantRing, MatrixGroup,
+};
 pub use monomial::Order;
 pub use picture::{CurvePlot, Svg};
 pub use poly::{

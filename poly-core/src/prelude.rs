@@ -4,7 +4,7 @@
 
 pub use crate::symmetric::{Partition, Symmetric};
 pub use crate::{
-    Algebraic, BigGF, BigPrime, Budget, Coeff, DynGF, DynRing, Dynkin, Extension, Field,
+    Algebraic, BigGF, BigPrime, Budget, CartanType, Coeff, DynGF, DynRing, Extension, Field,
     FunctionField, GF, GcdDomain, GrLex, GrevLex, GroebnerBasis, GroebnerOptions, HasArity, Ideal,
     InvariantOptions, Lex, Matrix, MatrixGroup, Method, MonomialIdeal, Operand, Order, Poly,
     PolyMatrix, Prime, QQ, RationalFunction, Ring, RingMap, Scalar, SolutionSet, StaticRing,

@@ -86,7 +86,8 @@ pub fn check<K: Field>(ctx: K::Ctx, json: &Value) -> Result<()> {
         assert_eq!(group.hironaka_decomposition().err(), Some(Error::NotCohenMacaulay));
     } else if expect.get("primary_degrees").is_some() {
         let decomposition = group.hironaka_decomposition()?;
-        let (primary, secondary) = (decomposition.primary(), decomposition.secondary());
+        let (primary, secondary) =
+            (decomposition.primary_invariants(), decomposition.secondary_invariants());
         assert_invariant(&[primary, secondary].concat());
         assert_eq!(
             (primary.len(), Ideal::new(ring, primary).dimension()?),

@@ -93,7 +93,7 @@ impl<'a> Conversion<'a> {
             meter,
             seed: seed.map(|seed| !seed),
             series: Some(series),
-            last_degree: u64::MAX,
+            only_degree: None,
         })
     }
 

@@ -158,7 +158,8 @@ pub fn king<K: Field, A: Linear + Bare<K>>(
     for degree in 1..=search.last_degree {
         meter.report(Progress::Invariants { degree: degree.into(), found: monomials.len() });
         if !basis.is_empty() {
-            let job = Job { layout, meter, seed: None, series: None, last_degree: degree.into() };
+            let job =
+                Job { layout, meter, seed: None, series: None, only_degree: Some(degree.into()) };
             basis = f4::basis(field, job, &basis)?.into_polys(field, Clone::clone);
         }
         piece = piece.next((field, layout, meter), &basis, &matrices)?;

@@ -70,7 +70,7 @@ pub fn basis<K: Field, A: Linear + Bare<K>>(
         &generators.iter().map(|f| f.map(|coeff| field.bare(coeff))).collect::<Vec<_>>();
     let Context { layout, meter, .. } = cx;
     let seed = (!request.options.proved).then_some(request.options.seed);
-    let job = Job { layout, meter, seed, series: None, last_degree: u64::MAX };
+    let job = Job { layout, meter, seed, series: None, only_degree: None };
     if is_direct(layout, generators) {
         let basis = f4::basis(field, job, generators)?;
         let (is_proved, mut polys) =

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::MatrixGroup;
+use super::rows::MAX_ROWS;
 use super::substitution::Substitution;
 use crate::arithmetic::Generic;
 use crate::budget::Meter;
@@ -50,6 +51,12 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
             {
                 Ok(group) if group.order() == self.order() => group,
                 Ok(_) | Err(Error::InfiniteGroup) => return Err(refusal()),
+                // A character adds at most one row per element.
+                Err(Error::GroupTooLarge { .. })
+                    if self.order() <= (MAX_ROWS - self.parts.action.rows.len()) as u64 =>
+                {
+                    return Err(refusal());
+                }
                 Err(error) => return Err(error),
             };
         let mut monomials = monomials_of_degree(n, degree)?;

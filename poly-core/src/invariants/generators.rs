@@ -40,7 +40,7 @@ impl InvariantOptions {
 
     /// Proves that the generators [are minimal](InvariantRing::is_proved_minimal), which can take
     /// much longer than finding them.
-    pub fn proved(self, proved: bool) -> Self {
+    pub fn proved_minimal(self, proved: bool) -> Self {
         InvariantOptions { proved, ..self }
     }
 }
@@ -150,7 +150,11 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
             |monomial: &Vec<u32>| primitive(&self.reynolds(Poly::monomial(ring, monomial)?)?);
         let mut generators = seeds.monomials.iter().map(average).collect::<Result<Vec<_>>>()?;
         let is_complete = seeds.is_complete || self.order() <= limit.into();
-        let is_minimal = shadow.is_none() || is_complete && generators.len() == n;
+        // Below twice the least degree there are no products, and fewer than n never generate.
+        let degree = |f: Option<&Poly<R>>| f.map_or(Some(1), Poly::total_degree).unwrap_or(0);
+        let is_minimal = shadow.is_none()
+            || is_complete && generators.len() == n
+            || degree(generators.last()) < 2 * degree(generators.first());
         if options.proved && !is_minimal {
             let ideal =
                 Ideal::new(ring, generators).with_options(GroebnerOptions::new().proved(true));

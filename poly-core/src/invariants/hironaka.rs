@@ -25,12 +25,12 @@ pub struct HironakaDecomposition<R: Ring> {
 
 impl<R: Ring> HironakaDecomposition<R> {
     /// The variables of the subring, by increasing degree.
-    pub fn primary(&self) -> &[Poly<R>] {
+    pub fn primary_invariants(&self) -> &[Poly<R>] {
         &self.primary
     }
 
     /// A basis of the module, by increasing degree and with 1 first.
-    pub fn secondary(&self) -> &[Poly<R>] {
+    pub fn secondary_invariants(&self) -> &[Poly<R>] {
         &self.secondary
     }
 }

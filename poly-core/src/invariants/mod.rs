@@ -14,7 +14,7 @@ mod rows;
 mod shadow;
 mod substitution;
 
-pub use families::Dynkin;
+pub use families::CartanType;
 pub use generators::InvariantOptions;
 pub use group::{MatrixGroup, group_of_literal};
 pub use hironaka::HironakaDecomposition;

@@ -20,7 +20,7 @@ use crate::monomial::{HilbertNumerator, Order};
 use crate::poly::{Matrix, Poly};
 use crate::ring::{DynRing, Ring};
 
-/// Elements with the same eigenvalues, which are powers of a root of unity of this order.
+/// Elements with the same eigenvalues up to conjugation, which are powers of a root of unity of this order.
 struct Class {
     size: u64,
     order: u64,
@@ -38,17 +38,18 @@ fn prime_factors(n: u64) -> impl Iterator<Item = u64> {
 fn classes<K: Field>(ctx: &K::Ctx, chain: &Chain, rows: &Rows<K>) -> Result<Vec<Class>> {
     let line = DynRing::<K>::new(ctx.clone(), ["eigenvalue"], Order::Lex)?;
     let (z, mut buckets) = (&line.vars()[0], HashMap::new());
+    let polynomial = |element: &[u32]| {
+        let matrix = element.iter().map(|&i| rows[i as usize].clone()).collect();
+        Matrix::new(ctx, matrix, element.len()).characteristic_polynomial(z)
+    };
     chain.for_each(&Meter::current(), &mut |element| {
-        let matrix = Matrix::new(
-            ctx,
-            element.iter().map(|&i| rows[i as usize].clone()).collect(),
-            element.len(),
-        );
-        buckets.entry(matrix.characteristic_polynomial(z)?).or_insert((0, element.to_vec())).0 += 1;
+        buckets.entry(polynomial(element)?).or_insert((0, element.to_vec())).0 += 1;
         Ok(())
     })?;
-    let mut classes = Vec::new();
-    for (characteristic, (size, element)) in buckets {
+    let (mut classes, mut keys) = (Vec::new(), buckets.keys().cloned().collect::<Vec<_>>());
+    keys.sort_by_key(|key| &buckets[key].1);
+    for characteristic in keys {
+        let Some((mut size, element)) = buckets.remove(&characteristic) else { continue };
         let permutation = chain.permutation(&element);
         let length = |start: u32| {
             let next = |&row: &u32| Some(permutation[row as usize]).filter(|&row| row != start);
@@ -56,18 +57,28 @@ fn classes<K: Field>(ctx: &K::Ctx, chain: &Chain, rows: &Rows<K>) -> Result<Vec<
         };
         let order = (0..element.len() as u32).map(length).fold(1, lcm);
         checked_length(order)?;
+        // The powers of the same order have conjugate eigenvalues, and join the class.
+        let mut power = element.clone();
+        for k in 2..order {
+            power.iter_mut().for_each(|row| *row = permutation[*row as usize]);
+            if k.gcd(order) == 1 {
+                size += buckets.remove(&polynomial(&power)?).map_or(0, |bucket| bucket.0);
+            }
+        }
         // The root of unity is any root of `factor`, which shrinks as it is asked to satisfy more.
         let mut factor = z.pow(order as u32) - 1;
         for q in prime_factors(order) {
             factor = factor.exact_div(factor.gcd(z.pow((order / q) as u32) - 1)?)?;
         }
-        let mut exponents = Vec::new();
+        let (mut exponents, mut value) = (Vec::new(), line.one());
         for exponent in 0..order {
+            if exponents.len() == element.len() {
+                break;
+            }
             // Synthetic division by the eigenvalue, from the top coefficient down.
             let coeff = |e| Poly::from_operand(&line, characteristic.try_coefficient(&[e])?);
             let mut coeffs =
                 (0..=element.len() as u32).rev().map(coeff).collect::<Result<Vec<_>>>()?;
-            let value = z.pow(exponent as u32).div_rem(&factor)?.1;
             while exponents.len() < element.len() {
                 for i in 1..coeffs.len() {
                     coeffs[i] = coeffs[i - 1]
@@ -83,6 +94,7 @@ fn classes<K: Field>(ctx: &K::Ctx, chain: &Chain, rows: &Rows<K>) -> Result<Vec<
                 factor = common;
                 exponents.push(exponent);
             }
+            value = value.checked_mul(z)?.div_rem(&factor)?.1;
         }
         classes.push(Class { size, order, exponents });
     }

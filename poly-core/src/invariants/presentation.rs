@@ -19,7 +19,7 @@ use crate::ring::{DynRing, Ring, check_same, context};
 
 /// The ring of polynomials that a group fixes, from [`MatrixGroup::invariant_ring`].
 ///
-/// What needs all the generators fails with [`Error::PartialGenerators`] after a degree limit that
+/// What needs all the generators fails with [`Error::IncompleteGenerators`] after a degree limit that
 /// left the set incomplete.
 #[derive(Clone)]
 pub struct InvariantRing<R: Ring> {
@@ -104,17 +104,19 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
         self.is_complete
     }
 
-    /// Whether it is proved that no generator can be left out. If not, that was shown modulo a random
-    /// prime of 30 bits. [`InvariantOptions::proved`](crate::InvariantOptions::proved) asks for a proof.
+    /// Whether it is proved that no generator can be left out. If not, that was shown modulo a prime
+    /// of 30 bits that is drawn from a hash of the matrices.
+    /// [`proved_minimal`](crate::InvariantOptions::proved_minimal) asks for a proof.
     pub fn is_proved_minimal(&self) -> bool {
         self.is_proved_minimal
     }
 
     fn require_all(&self) -> Result<()> {
-        if self.is_complete { Ok(()) } else { Err(Error::PartialGenerators) }
+        if self.is_complete { Ok(()) } else { Err(Error::IncompleteGenerators) }
     }
 
-    /// The map that sends the variables `y1, y2, ..` of a weighted ring to the generators.
+    /// The map that sends the variables `y1, y2, ..` of a weighted ring to the generators. If the
+    /// ring or its field has one of these names, they are `y_1, y_2, ..`.
     pub fn presentation(&self) -> &RingMap<DynRing<R::Coeff>, R> {
         &self.map
     }

@@ -12,7 +12,7 @@ use crate::coeff::{Coeff, Field, integer};
 use crate::error::{Error, Result};
 use crate::linalg::Rows;
 
-const MAX_ROWS: usize = 100_000;
+pub const MAX_ROWS: usize = 100_000;
 
 /// The longest text of an entry. It bounds the work where infinite order cannot be proved.
 const MAX_ENTRY_BYTES: usize = 2_000;
@@ -55,7 +55,7 @@ impl<K: Field> RowAction<K> {
                 }));
             }
             if rows.len() > MAX_ROWS {
-                return Err(Error::GroupTooLarge { limit: MAX_ROWS as u64 });
+                return Err(Error::GroupTooLarge { limit: (MAX_ROWS / n) as u64 });
             }
             next += 1;
         }

@@ -109,9 +109,13 @@ pub fn has_infinite_order<K: Field>(ctx: &K::Ctx, generators: &[Rows<K>]) -> Res
             .map(|rows| Matrix::new(&shadow.prime(), rows.clone(), n))
             .collect();
         let mut words = letters.clone();
-        for _ in 0..12 {
-            let letter = &letters[random.below(letters.len() as u64) as usize];
-            words.push(words[words.len() - 1].checked_mul(letter)?);
+        // Each generator in turn, which gives a Coxeter element of reflections, and then random ones.
+        let (count, mut word) = (letters.len(), identity.clone());
+        for i in 0..12 * count {
+            word = word.checked_mul(
+                &letters[if i < count { i } else { random.below(count as u64) as usize }],
+            )?;
+            words.extend(((i + 1).is_multiple_of(count)).then(|| word.clone()));
         }
         for mut power in words {
             for &q in &factors {

@@ -38,8 +38,8 @@ pub struct Job<'a> {
     pub seed: Option<u64>,
     /// The Hilbert series of the ideal, which then is homogeneous. It gives each matrix's rank.
     pub series: Option<&'a HilbertNumerator>,
-    /// Pairs of a higher degree are left out, which truncates the basis of a homogeneous ideal.
-    pub last_degree: u64,
+    /// The generators are homogeneous and a basis below this degree, and no higher one is wanted.
+    pub only_degree: Option<u64>,
 }
 
 /// A reduced Gröbner basis.

@@ -73,7 +73,9 @@ impl<'a, A: Linear> Run<'a, A> {
         loop {
             let next_generator = self.pending.last().map(|entry| entry.0);
             let least = self.pairs.least_sugar().into_iter().chain(next_generator).min();
-            let Some(degree) = least.filter(|&degree| degree <= self.job.last_degree) else {
+            let Some(degree) =
+                least.filter(|&degree| self.job.only_degree.is_none_or(|only| degree <= only))
+            else {
                 break;
             };
             let rank = match self.job.series.map(|goal| self.series.first_excess(goal)) {
@@ -109,6 +111,9 @@ impl<'a, A: Linear> Run<'a, A> {
         if rank == Some(0) {
             self.pairs.discard(degree);
             return Ok(());
+        }
+        if self.job.only_degree.is_some_and(|only| degree < only) {
+            self.pairs.discard(degree);
         }
         let divisors = self.divisors();
         let selected = self.pairs.pop_all(degree, &divisors);

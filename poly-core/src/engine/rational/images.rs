@@ -18,6 +18,9 @@ pub struct Problem<'a> {
     pub conversion: Option<&'a Conversion<'a>>,
 }
 
+/// A field, and the coefficients of the monic generators in it.
+type Reduced = (Small, Vec<Vec<u32>>);
+
 /// A monic basis modulo a prime.
 pub struct Image {
     pub field: Small,
@@ -60,17 +63,31 @@ impl<'a> Problem<'a> {
     }
 
     /// The coefficients of the monic generators, or `None` if the prime divides a leading one.
-    pub fn reduce(&self, prime: Prime) -> Option<(Small, Vec<Vec<u32>>)> {
-        let field = Small::new(prime)?;
-        let reduce = |f: &Raw<ZZ>| {
-            let mut coeffs: Vec<u32> =
-                f.coeffs.iter().map(|coeff| field.residue(&coeff.0)).collect();
-            let inverse = (coeffs[0] != 0).then(|| field.inv(&coeffs[0]))?;
-            field.scale(&mut coeffs, &inverse);
-            Some(coeffs)
-        };
-        let coeffs = self.generators.iter().map(reduce).collect::<Option<_>>()?;
-        Some((field, coeffs))
+    pub fn reduce(&self, prime: Prime) -> Option<Reduced> {
+        self.reduce_all(&[prime]).pop()?
+    }
+
+    /// Long coefficients cost more to fetch than to reduce, so each is fetched once for all primes.
+    fn reduce_all(&self, primes: &[Prime]) -> Vec<Option<Reduced>> {
+        let mut all: Vec<Option<Reduced>> =
+            primes.iter().map(|&p| Some((Small::new(p)?, Vec::new()))).collect();
+        for f in self.generators {
+            let mut rows = vec![Vec::new(); primes.len()];
+            for coeff in &f.coeffs {
+                for (reduced, row) in all.iter().zip(&mut rows) {
+                    row.extend(reduced.as_ref().map(|(field, _)| field.residue(&coeff.0)));
+                }
+            }
+            for (reduced, mut row) in all.iter_mut().zip(rows) {
+                reduced.take_if(|_| row[0] == 0);
+                if let Some((field, coeffs)) = reduced {
+                    let inverse = field.inv(&row[0]);
+                    field.scale(&mut row, &inverse);
+                    coeffs.push(row);
+                }
+            }
+        }
+        all
     }
 
     pub fn with_coeffs(&self, coeffs: Vec<Vec<u32>>) -> Vec<Raw<u32>> {
@@ -101,12 +118,15 @@ impl<'a> Problem<'a> {
 
     /// The image by a full run, which owes nothing to any other prime.
     pub fn solve(&self, prime: Prime, meter: &Meter) -> Result<Option<Image>> {
-        let Some((field, coeffs)) = self.reduce(prime) else { return Ok(None) };
+        self.reduce(prime).map(|reduced| self.solve_reduced(reduced, meter)).transpose()
+    }
+
+    fn solve_reduced(&self, (field, coeffs): Reduced, meter: &Meter) -> Result<Image> {
         let mut polys = self.with_coeffs(coeffs);
         if let Some(job) = self.job(&field, meter) {
             polys = f4::basis(&field, job, &polys)?.into_polys(&field, |&coeff| coeff);
         }
-        self.convert(field, polys, meter).map(Some)
+        self.convert(field, polys, meter)
     }
 
     /// The image by a full run that is recorded.
@@ -130,12 +150,21 @@ impl Learned<'_> {
     /// The image for each prime, or `None` where the run takes another course than it first did.
     pub fn images(&self, primes: &[Prime], meter: &Meter) -> Result<Vec<Option<Image>>> {
         let inner = meter.with_threads(meter.threads() / primes.len());
-        meter.map(primes, |&prime| self.image(prime, &inner))
+        let together =
+            if self.trace.is_some() { 1 } else { (primes.len() / meter.threads()).clamp(1, 12) };
+        let batches = meter.map(primes.chunks(together), |primes| {
+            let image = |reduced: Option<_>| {
+                reduced.map_or(Ok(None), |reduced| self.image(reduced, &inner))
+            };
+            self.problem.reduce_all(primes).into_iter().map(image).collect::<Result<Vec<_>>>()
+        })?;
+        Ok(batches.into_iter().flatten().collect())
     }
 
-    fn image(&self, prime: Prime, meter: &Meter) -> Result<Option<Image>> {
-        let Some((trace, monomials)) = &self.trace else { return self.problem.solve(prime, meter) };
-        let Some((field, coeffs)) = self.problem.reduce(prime) else { return Ok(None) };
+    fn image(&self, (field, coeffs): Reduced, meter: &Meter) -> Result<Option<Image>> {
+        let Some((trace, monomials)) = &self.trace else {
+            return self.problem.solve_reduced((field, coeffs), meter).map(Some);
+        };
         let Some(coeffs) = trace.replay(&field, &coeffs, meter)? else { return Ok(None) };
         self.problem.finish(Image { field, monomials: monomials.clone(), coeffs }, meter).map(Some)
     }

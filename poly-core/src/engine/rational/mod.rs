@@ -82,13 +82,8 @@ fn probable_basis(
     generators: &[Raw<ZZ>],
     primes: &mut Primes,
 ) -> Result<Vec<Raw<QQ>>> {
-    let job = Job {
-        layout: cx.layout,
-        meter: cx.meter,
-        seed: Some(0),
-        series: None,
-        last_degree: u64::MAX,
-    };
+    let job =
+        Job { layout: cx.layout, meter: cx.meter, seed: Some(0), series: None, only_degree: None };
     lift(&Problem { generators, job: Some(job), conversion: None }, primes, cx.meter)
 }
 

@@ -103,7 +103,7 @@ fn an_unlucky_prime_in_any_place_does_no_harm() {
         let (layout, meter, generators) =
             (ring.info().layout(), Meter::UNLIMITED, primitive(&raws, &Meter::UNLIMITED).unwrap());
         let job =
-            Some(Job { layout, meter: &meter, seed: Some(0), series: None, last_degree: u64::MAX });
+            Some(Job { layout, meter: &meter, seed: Some(0), series: None, only_degree: None });
         for place in 0..5 {
             let mut good = Primes::new(place as u64, &generators);
             let before: Vec<Prime> = good.by_ref().take(place).collect();
