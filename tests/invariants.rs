@@ -355,3 +355,33 @@ fn elements_of_high_order() -> Result<()> {
     assert!(matches!(sign.semi_invariants_of_degree(&[2], 1), Err(Error::InvalidGroup(_))));
     Ok(())
 }
+
+#[test]
+fn many_relations_are_minimal_and_complete() -> Result<()> {
+    let ring = numbered::<DynGF>(Prime::new(101)?, 5, Order::GrevLex);
+    let permuting = MatrixGroup::cyclic(&ring)?.invariant_ring()?;
+    // The same group, diagonalised by a fifth root of unity, has a toric ideal of relations.
+    let entry = |i: u32, j| if i == j { 36_i64.pow(i) } else { 0 };
+    let diagonal =
+        MatrixGroup::new(&ring, [[0, 1, 2, 3, 4].map(|i| [0, 1, 2, 3, 4].map(|j| entry(i, j)))])?
+            .invariant_ring()?;
+    let names = diagonal.presentation().source();
+    let exponents: Vec<_> = diagonal.generators().iter().filter_map(Poly::multidegree).collect();
+    let rows: Vec<Vec<i64>> =
+        (0..5).map(|i| exponents.iter().map(|e| e[i].into()).collect()).collect();
+    assert!(diagonal.relations()?.equals(&Ideal::try_toric(names, &rows)?)?);
+    let degrees = |invariants: &poly_core::InvariantRing<_>| -> Result<Vec<u64>> {
+        let degree = |f: &Poly<_>| {
+            assert!(invariants.presentation().apply(f)?.is_zero());
+            Ok(f.multidegree()
+                .unwrap()
+                .iter()
+                .zip(invariants.degrees())
+                .map(|(&e, d)| u64::from(e) * d)
+                .sum())
+        };
+        invariants.relations()?.generators().iter().map(degree).collect()
+    };
+    assert_eq!(degrees(&permuting)?, degrees(&diagonal)?);
+    Ok(())
+}

@@ -89,7 +89,7 @@ fn residues_of_big_integers_agree_with_remainders() {
             for n in [&mixed, &full] {
                 assert_eq!(
                     field.residue(n),
-                    u32::try_from((n % p + p) % p).unwrap(),
+                    u32::try_from((n % p as i64 + p as i64) as u64 % p).unwrap(),
                     "{n} mod {p}"
                 );
             }

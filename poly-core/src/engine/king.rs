@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::f4::{self, Job, Linear, Reducers};
+use super::f4::{self, Linear, Reducers};
 use crate::arithmetic::Bare;
 use crate::budget::{Meter, Progress};
 use crate::coeff::Field;
@@ -158,9 +158,7 @@ pub fn king<K: Field, A: Linear + Bare<K>>(
     for degree in 1..=search.last_degree {
         meter.report(Progress::Invariants { degree: degree.into(), found: monomials.len() });
         if !basis.is_empty() {
-            let job =
-                Job { layout, meter, seed: None, series: None, only_degree: Some(degree.into()) };
-            basis = f4::basis(field, job, &basis)?.into_polys(field, Clone::clone);
+            basis = f4::raise(field, layout, meter, &basis, degree.into())?;
         }
         piece = piece.next((field, layout, meter), &basis, &matrices)?;
         // The average kills exactly the images of g - 1.

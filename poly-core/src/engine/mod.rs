@@ -19,6 +19,7 @@ mod reduction;
 mod representation;
 mod route;
 
+pub use f4::raise;
 pub use fglm::of_points;
 pub use king::{Search, Seeds, king};
 pub use normal_form::NormalForms;

@@ -203,6 +203,12 @@ impl<K: Delegate> EngineHook<K> for Delegated {
         )
     }
 
+    fn raise(&self, cx: Context<'_, K>, basis: &[Raw<K>], degree: u64) -> Result<Vec<Raw<K>>> {
+        K::To::engine_hook()
+            .raise(cx.over(&K::ctx(cx.ctx)), &each(basis, there), degree)
+            .map(all_back)
+    }
+
     fn represent(&self, cx: Context<'_, K>, system: &System<'_, K>) -> Result<Represented<K>> {
         let (generators, basis) = (&each(system.generators, there), &each(system.basis, there));
         let System { options, is_radical, is_proved, .. } = *system;

@@ -1,7 +1,7 @@
 //! Gröbner bases for each kind of field.
 
 use super::{Direct, Functions, Modular, Rational};
-use crate::arithmetic::{with_operators, with_prime_field};
+use crate::arithmetic::{Bare, with_operators, with_prime_field};
 use crate::coeff::{DynGF, Field, QQ};
 use crate::engine::{self, Basis, NormalForms, Represented, Request, Search, Seeds, System};
 use crate::error::Result;
@@ -20,6 +20,7 @@ pub trait EngineHook<K: Field>: Sync {
     fn represent(&self, cx: Context<'_, K>, system: &System<'_, K>) -> Result<Represented<K>>;
     fn of_points(&self, cx: Context<'_, K>, points: &[Vec<K>]) -> Result<Vec<Raw<K>>>;
     fn king(&self, cx: Context<'_, K>, matrices: &[Rows<K>], search: Search) -> Result<Seeds>;
+    fn raise(&self, cx: Context<'_, K>, basis: &[Raw<K>], degree: u64) -> Result<Vec<Raw<K>>>;
 }
 
 macro_rules! engine {
@@ -39,6 +40,14 @@ macro_rules! engine {
 
             fn king(&self, cx: Context<'_, $field>, matrices: &[Rows<$field>], search: Search) -> Result<Seeds> {
                 $with!(cx.ctx, |field| engine::king(&field, cx, matrices, search))
+            }
+
+            fn raise(&self, cx: Context<'_, $field>, basis: &[Raw<$field>], degree: u64) -> Result<Vec<Raw<$field>>> {
+                $with!(cx.ctx, |field| {
+                    let bare: Vec<_> = basis.iter().map(|f| f.map(|coeff| field.bare(coeff))).collect();
+                    let raised = engine::raise(&field, cx.layout, cx.meter, &bare, degree)?;
+                    Ok(raised.into_iter().map(|f| f.into_map(|coeff| field.dress(coeff))).collect())
+                })
             }
 
             fn is_basis(&self, cx: Context<'_, $field>, polys: &[Raw<$field>]) -> Result<bool> {

@@ -9,12 +9,13 @@ use crate::budget::{Meter, Progress};
 use crate::coeff::{Coeff, Field, integer};
 use crate::engine::GroebnerOptions;
 use crate::error::{Error, Result};
-use crate::ideal::{HilbertSeries, Ideal, QuotientRing, Subalgebra};
+use crate::ideal::{HilbertSeries, Ideal, MonomialIdeal, QuotientRing, Subalgebra, anonymous};
 use crate::linalg::echelon::Echelon;
-use crate::monomial::Order;
 use crate::monomial::ideal::standard_of_weight;
+use crate::monomial::{Layout, Order};
 use crate::poly::{Operand, Poly, RingMap, echelon};
 use crate::random::Random;
+use crate::raw::Raw;
 use crate::ring::{DynRing, Ring, check_same, context};
 
 /// The ring of polynomials that a group fixes, from [`MatrixGroup::invariant_ring`].
@@ -145,14 +146,10 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
             return Ok(relations.clone());
         }
         let (names, weights) = (self.map.source(), self.weights());
-        let mut ideal = Ideal::zero(names).with_options(proved());
+        let mut ideal = Ideal::zero(names);
         if names.arity() > self.ring().arity() {
             match self.molien_series()? {
-                Some(series) => {
-                    while let Some(more) = self.next_relations(&ideal, &series)? {
-                        ideal = ideal.derived(names.clone(), [ideal.generators(), &more].concat());
-                    }
-                }
+                Some(series) => ideal = Ideal::try_new(names, self.relations_by_degree(&series)?)?,
                 None => {
                     let all = Subalgebra::new(self.ring(), self.generators())?
                         .with_options(proved())
@@ -164,32 +161,46 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
         Ok(self.relations.get_or_init(|| ideal.with_options(GroebnerOptions::new())).clone())
     }
 
-    /// The first degree where the quotient by the known relations is too large tells how many are missing.
-    fn next_relations(
-        &self,
-        known: &Ideal<DynRing<R::Coeff>>,
-        series: &HilbertSeries,
-    ) -> Result<Option<Vec<Relation<R>>>> {
-        let (leads, weights, meter) =
-            (known.groebner_basis()?.leading_ideal(), self.weights(), Meter::current());
-        let Some(degree) = leads.series(&weights, false)?.first_difference(series) else {
-            return Ok(None);
-        };
-        meter.report(Progress::Relations { degree, found: known.generators().len() });
-        let monomials = self.monomials(degree, &leads.exponents)?;
-        let echelon = self.dependencies(&monomials, None, degree, Some(series))?;
-        let kernel =
-            echelon.kernel(&Generic::<R::Coeff>::new(self.ring().coeff_ctx()), monomials.len());
-        let relation = |coeffs: Vec<_>| {
-            primitive(&Poly::from_terms(known.ring(), coeffs.into_iter().zip(&monomials))?)
-        };
-        kernel.into_iter().map(relation).collect::<Result<_>>().map(Some)
+    /// The first degree where the leads of the known relations miss the series is the only one that
+    /// needs work. What S-pairs do not supply there is a new relation. A whole basis of only some of
+    /// the relations would cost far more.
+    fn relations_by_degree(&self, series: &HilbertSeries) -> Result<Vec<Relation<R>>> {
+        let (names, weights, meter) = (self.map.source(), self.weights(), Meter::current());
+        // Generators of low degree are nearly parameters. As the least variables they stay out of leads.
+        let ordered = anonymous(names, Layout::weighted_increasing(&weights)?);
+        let (cx, field) = (context(&ordered, &meter), Generic::<R::Coeff>::new(names.coeff_ctx()));
+        let leads =
+            |basis: &[Raw<_>]| basis.iter().map(|f| f.exponents(cx.layout, 0)).collect::<Vec<_>>();
+        let (mut relations, mut basis) = (Vec::new(), Vec::new());
+        while let Some(degree) = MonomialIdeal::of(names, leads(&basis))
+            .series(&weights, false)?
+            .first_difference(series)
+        {
+            meter.report(Progress::Relations { degree, found: relations.len() });
+            if !basis.is_empty() {
+                basis = R::Coeff::engine_hook().raise(cx, &basis, degree)?;
+            }
+            let monomials = self.monomials(cx.layout, degree, &leads(&basis))?;
+            if series.coefficient(degree)? == monomials.len().into() {
+                continue;
+            }
+            for coeffs in self
+                .dependencies(&monomials, None, degree, Some(series))?
+                .kernel(&field, monomials.len())
+            {
+                let relation =
+                    primitive(&Poly::from_terms(names, coeffs.into_iter().zip(&monomials))?)?;
+                basis.push(relation.shifted(&ordered, 0)?.into_raw());
+                relations.push(relation);
+            }
+        }
+        Ok(relations)
     }
 
     /// The monomials in the generators of one degree that no lead divides, increasing.
-    fn monomials(&self, degree: u64, leads: &[Vec<u32>]) -> Result<Vec<Vec<u32>>> {
+    fn monomials(&self, layout: &Layout, degree: u64, leads: &[Vec<u32>]) -> Result<Vec<Vec<u32>>> {
         let mut monomials = standard_of_weight(leads, &self.weights(), degree, &Meter::current())?;
-        monomials.sort_by(|a, b| self.map.source().info().layout().compare(a, b));
+        monomials.sort_by(|a, b| layout.compare(a, b));
         Ok(monomials)
     }
 
@@ -281,7 +292,7 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
         };
         let mut terms = Vec::new();
         for (degree, form) in f.homogeneous_components() {
-            let monomials = self.monomials(degree, &[])?;
+            let monomials = self.monomials(self.map.source().info().layout(), degree, &[])?;
             let Echelon { rows, pivots } =
                 self.dependencies(&monomials, Some(&form), degree, series.as_ref())?;
             terms.extend(

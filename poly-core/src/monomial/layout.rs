@@ -53,6 +53,13 @@ impl Layout {
         Layout::from_forms(n + 1, forms)
     }
 
+    /// By the weighted degree, then by revlex with the first variable as the least.
+    pub fn weighted_increasing(weights: &[u32]) -> Result<Layout> {
+        let first = Form::weighted(0, weights.iter().map(|&w| w.into()))?;
+        let revlex = (0..weights.len()).map(|v| Form::exponent(v, true));
+        Ok(Layout::from_forms(weights.len(), [first].into_iter().chain(revlex).collect()))
+    }
+
     /// By the weighted degree, then by the degree in the first `count` variables, then by revlex. For
     /// an ideal that is homogeneous under the weights, it eliminates those variables.
     pub fn weighted_elimination(weights: &[u32], count: usize) -> Result<Layout> {

@@ -82,6 +82,18 @@ pub fn basis<A: Linear>(
     })
 }
 
+/// From a basis of a homogeneous ideal below `degree` to the reduced one up to it. No step is random.
+pub fn raise<A: Linear>(
+    field: &A,
+    layout: &Layout,
+    meter: &Meter,
+    known: &[Raw<A::Element>],
+    degree: u64,
+) -> Result<Vec<Raw<A::Element>>> {
+    let job = Job { layout, meter, seed: None, series: None, only_degree: Some(degree) };
+    Ok(basis(field, job, known)?.into_polys(field, Clone::clone))
+}
+
 /// The reduced basis, and the steps that led to it.
 pub fn learn<A: Linear>(
     field: &A,
