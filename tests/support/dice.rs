@@ -14,6 +14,12 @@ impl Dice {
         (self.0 >> 33) as usize % bound
     }
 
+    /// Up to four variables, under lex or grevlex.
+    pub fn ring<K: Coeff>(&mut self, ctx: &K::Ctx) -> DynRing<K> {
+        let count = 1 + self.below(4);
+        numbered(ctx.clone(), count, [Order::Lex, Order::GrevLex][self.below(2)].clone())
+    }
+
     pub fn poly<R: Ring>(
         &mut self,
         ring: &R,

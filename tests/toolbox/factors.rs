@@ -28,11 +28,7 @@ fn degrees<R: Ring<Coeff: GcdDomain>>(f: &Poly<R>) -> Vec<u64> {
 fn multiply_back<K: GcdDomain>(ctx: K::Ctx, rounds: u64) {
     for seed in 0..rounds {
         let mut dice = Dice(seed);
-        let ring = numbered::<K>(
-            ctx.clone(),
-            1 + dice.below(4),
-            [Order::Lex, Order::GrevLex][dice.below(2)].clone(),
-        );
+        let ring = dice.ring::<K>(&ctx);
         let part = |_| {
             let (terms, degree) = (1 + dice.below(4), 1 + dice.below(4));
             let f = dice.nonzero(&ring, terms, degree);

@@ -14,11 +14,7 @@ fn are_coprime<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> bool {
 fn divides_and_leaves_coprime_cofactors<K: GcdDomain>(ctx: K::Ctx, rounds: u64) {
     for seed in 0..rounds {
         let mut dice = Dice(seed);
-        let ring = numbered::<K>(
-            ctx.clone(),
-            1 + dice.below(4),
-            [Order::Lex, Order::GrevLex][dice.below(2)].clone(),
-        );
+        let ring = dice.ring::<K>(&ctx);
         let [a, b, c, d] = [3, 3, 6, 2].map(|terms| {
             let (terms, degree) = (1 + dice.below(terms), 1 + dice.below(3));
             dice.nonzero(&ring, terms, degree)

@@ -8,7 +8,7 @@ pub mod norm;
 
 pub use algebraic::{Algebraic, Extension};
 pub use function::{FunctionField, RationalFunction};
-pub use moduli::{cyclotomic, least_irreducible};
+pub use moduli::{cyclotomic, least_irreducible, mobius_divisors};
 
 use crate::coeff::Coeff;
 use crate::error::{Error, Result};

@@ -48,6 +48,20 @@ fn over_prime(prime: Prime, digits: &[u64], meter: &Meter) -> Result<bool> {
     })
 }
 
+/// Each divisor d with μ(n/d) ≠ 0, and whether that is -1. The first is n.
+pub fn mobius_divisors(n: usize) -> Vec<(usize, bool)> {
+    let (mut divisors, mut rest) = (vec![(n, false)], n);
+    for p in 2..=n {
+        if rest.is_multiple_of(p) {
+            divisors.extend(divisors.clone().into_iter().map(|(d, is_odd)| (d / p, !is_odd)));
+        }
+        while rest.is_multiple_of(p) {
+            rest /= p;
+        }
+    }
+    divisors
+}
+
 /// The product of (x^d - 1)^μ(n/d) over the divisors d of n.
 pub fn cyclotomic(n: u32) -> Result<Vec<QQ>> {
     if !(1..=1 << 16).contains(&n) {
@@ -55,16 +69,7 @@ pub fn cyclotomic(n: u32) -> Result<Vec<QQ>> {
             "the cyclotomic field of order {n}: it must be from 1 to 65536"
         )));
     }
-    // Each divisor whose cofactor is square-free, and whether it stands in the denominator.
-    let (mut divisors, mut rest) = (vec![(n as usize, false)], n as usize);
-    for p in 2..=n as usize {
-        if rest % p == 0 {
-            divisors.extend(divisors.clone().into_iter().map(|(d, is_below)| (d / p, !is_below)));
-        }
-        while rest % p == 0 {
-            rest /= p;
-        }
-    }
+    let mut divisors = mobius_divisors(n as usize);
     divisors.sort_by_key(|divisor| divisor.1);
     let mut f = vec![ZZ::from(1)];
     for (d, is_below) in divisors {

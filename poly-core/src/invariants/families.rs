@@ -4,6 +4,7 @@ use super::MatrixGroup;
 use crate::coeff::Field;
 use crate::error::{Error, Result};
 use crate::ring::{HasArity, Ring};
+use crate::symmetric::check_permutation;
 
 /// The type of a root system. Its rank is the number of variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,9 +47,7 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
     pub fn try_from_permutations(ring: &R, generators: &[impl AsRef<[usize]>]) -> Result<Self> {
         let (degree, mut matrices) = (ring.arity(), Vec::new());
         for images in generators.iter().map(AsRef::as_ref) {
-            if images.len() != degree || (0..degree).any(|i| !images.contains(&i)) {
-                return Err(Error::NotAPermutation { images: images.to_vec(), degree });
-            }
+            check_permutation(images, degree)?;
             matrices.push(permutation_matrix(images));
         }
         Self::try_new(ring, &matrices)

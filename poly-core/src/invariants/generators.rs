@@ -1,13 +1,12 @@
 //! Minimal generators of an invariant ring.
 
 use super::rows::row_times;
-use super::shadow::primitive;
 use super::substitution::linear_form;
-use super::{InvariantRing, MatrixGroup};
+use super::{InvariantRing, MatrixGroup, proved};
 use crate::arithmetic::Generic;
 use crate::budget::{Meter, Progress};
 use crate::coeff::{Field, integer};
-use crate::engine::{GroebnerOptions, Search, Seeds};
+use crate::engine::{Search, Seeds};
 use crate::error::Result;
 use crate::ideal::Ideal;
 use crate::linalg::Rows;
@@ -146,8 +145,7 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
             Some(shadow) => seeds(&shadow.prime(), n, &shadow.generators, search)?,
             None => seeds(ctx, n, &self.parts.generators, search)?,
         };
-        let average =
-            |monomial: &Vec<u32>| primitive(&self.reynolds(Poly::monomial(ring, monomial)?)?);
+        let average = |monomial: &Vec<u32>| self.reynolds(Poly::monomial(ring, monomial)?);
         let mut generators = seeds.monomials.iter().map(average).collect::<Result<Vec<_>>>()?;
         let is_complete = seeds.is_complete || self.order() <= limit.into();
         // Below twice the least degree there are no products, and fewer than n never generate.
@@ -156,8 +154,7 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
             || is_complete && generators.len() == n
             || degree(generators.last()) < 2 * degree(generators.first());
         if options.proved && !is_minimal {
-            let ideal =
-                Ideal::new(ring, generators).with_options(GroebnerOptions::new().proved(true));
+            let ideal = Ideal::new(ring, generators).with_options(proved());
             generators = ideal.minimal_generators()?.generators().to_vec();
         }
         InvariantRing::new(self, generators, is_complete, is_minimal || options.proved)

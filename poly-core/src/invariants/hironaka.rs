@@ -3,11 +3,10 @@
 //! Over a number field the tests run modulo a prime. Forms with no common zero there have none in
 //! characteristic 0, and what is independent modulo them there is so in characteristic 0.
 
-use super::MatrixGroup;
 use super::forms::combination;
 use super::shadow::primitive;
+use super::{MatrixGroup, proved};
 use crate::coeff::{Field, ZZ};
-use crate::engine::GroebnerOptions;
 use crate::error::{Error, Result};
 use crate::ideal::Ideal;
 use crate::monomial::{MAX_EXPONENT, Order};
@@ -39,7 +38,7 @@ impl<R: Ring> HironakaDecomposition<R> {
 type Image<'a, R, K> = &'a dyn Fn(&Poly<R>) -> Result<Poly<DynRing<K>>>;
 
 fn exact_ideal<K: Field>(ring: &DynRing<K>, polys: &[Poly<DynRing<K>>]) -> Ideal<DynRing<K>> {
-    Ideal::new(ring, polys).with_options(GroebnerOptions::new().proved(true))
+    Ideal::new(ring, polys).with_options(proved())
 }
 
 fn degrees<R: Ring>(polys: &[Poly<R>]) -> impl Iterator<Item = u64> {

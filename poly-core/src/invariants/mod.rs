@@ -19,3 +19,8 @@ pub use generators::InvariantOptions;
 pub use group::{MatrixGroup, group_of_literal};
 pub use hironaka::HironakaDecomposition;
 pub use presentation::InvariantRing;
+
+/// Every basis that decides something about invariants is proved.
+fn proved() -> crate::GroebnerOptions {
+    crate::GroebnerOptions::new().proved(true)
+}

@@ -11,9 +11,10 @@ use dashu_int::ops::Gcd;
 use super::MatrixGroup;
 use super::chain::Chain;
 use crate::budget::Meter;
-use crate::coeff::{Field, Prime};
+use crate::coeff::Field;
 use crate::dense::checked_length;
 use crate::error::Result;
+use crate::extension::mobius_divisors;
 use crate::ideal::HilbertSeries;
 use crate::linalg::Rows;
 use crate::monomial::{HilbertNumerator, Order};
@@ -29,10 +30,6 @@ struct Class {
 
 fn lcm(a: u64, b: u64) -> u64 {
     (a / a.gcd(b)).saturating_mul(b)
-}
-
-fn prime_factors(n: u64) -> impl Iterator<Item = u64> {
-    (2..=n).filter(move |&q| n.is_multiple_of(q) && Prime::checked(q).is_some())
 }
 
 fn classes<K: Field>(ctx: &K::Ctx, chain: &Chain, rows: &Rows<K>) -> Result<Vec<Class>> {
@@ -67,18 +64,18 @@ fn classes<K: Field>(ctx: &K::Ctx, chain: &Chain, rows: &Rows<K>) -> Result<Vec<
         }
         // The root of unity is any root of `factor`, which shrinks as it is asked to satisfy more.
         let mut factor = z.pow(order as u32) - 1;
-        for q in prime_factors(order) {
-            factor = factor.exact_div(factor.gcd(z.pow((order / q) as u32) - 1)?)?;
+        for (divisor, _) in mobius_divisors(order as usize).into_iter().skip(1) {
+            factor = factor.exact_div(factor.gcd(z.pow(divisor as u32) - 1)?)?;
         }
+        let coeff = |e| Poly::from_operand(&line, characteristic.try_coefficient(&[e])?);
+        let descending = (0..=element.len() as u32).rev().map(coeff).collect::<Result<Vec<_>>>()?;
         let (mut exponents, mut value) = (Vec::new(), line.one());
         for exponent in 0..order {
             if exponents.len() == element.len() {
                 break;
             }
             // Synthetic division by the eigenvalue, from the top coefficient down.
-            let coeff = |e| Poly::from_operand(&line, characteristic.try_coefficient(&[e])?);
-            let mut coeffs =
-                (0..=element.len() as u32).rev().map(coeff).collect::<Result<Vec<_>>>()?;
+            let mut coeffs = descending.clone();
             while exponents.len() < element.len() {
                 for i in 1..coeffs.len() {
                     coeffs[i] = coeffs[i - 1]
@@ -123,15 +120,11 @@ impl Class {
     /// And the number of those.
     fn traces(&self, count: usize, meter: &Meter) -> Result<(Vec<IBig>, i64)> {
         // Ramanujan's sums: the trace of each power of the root.
-        let (m, mut divisors) = (self.order as usize, vec![(self.order as usize, 1)]);
-        for q in prime_factors(self.order) {
-            divisors.extend(
-                divisors.clone().into_iter().map(|(d, sign): (_, i64)| (d / q as usize, -sign)),
-            );
-        }
+        let m = self.order as usize;
         let mut sums = vec![0; m];
-        for (d, sign) in divisors {
-            sums.iter_mut().step_by(d).for_each(|sum| *sum += sign * d as i64);
+        for (d, is_negative) in mobius_divisors(m) {
+            let term = if is_negative { -(d as i64) } else { d as i64 };
+            sums.iter_mut().step_by(d).for_each(|sum| *sum += term);
         }
         // For each number of factors, the last coefficient as a polynomial in the root.
         let _charge = meter.charge((self.exponents.len() * m + count) * size_of::<IBig>())?;

@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::MatrixGroup;
 use super::shadow::primitive;
+use super::{MatrixGroup, proved};
 use crate::arithmetic::Generic;
 use crate::budget::{Meter, Progress};
 use crate::coeff::{Coeff, Field, integer};
@@ -41,10 +41,6 @@ impl<R: Ring> std::fmt::Debug for InvariantRing<R> {
 }
 
 type Relation<R> = Poly<DynRing<<R as Ring>::Coeff>>;
-
-fn proved() -> GroebnerOptions {
-    GroebnerOptions::new().proved(true)
-}
 
 impl<R: Ring<Coeff: Field>> InvariantRing<R> {
     pub(super) fn new(

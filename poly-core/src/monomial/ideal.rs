@@ -7,6 +7,13 @@ use crate::error::{Error, Result};
 /// The most standard monomials that are listed.
 const MAX_STANDARD: usize = 1 << 24;
 
+fn check_count(count: usize) -> Result<()> {
+    if count > MAX_STANDARD {
+        return Err(Error::Unsupported("a list of more than 2^24 standard monomials".into()));
+    }
+    Ok(())
+}
+
 pub fn degree(exponents: &[u32]) -> u64 {
     exponents.iter().map(|&e| u64::from(e)).sum()
 }
@@ -65,9 +72,7 @@ pub fn standard(
         start = all.len();
         all.extend(next);
         charge.set(all.len() * (24 + 4 * variables))?;
-        if all.len() > MAX_STANDARD {
-            return Err(Error::Unsupported("a list of more than 2^24 standard monomials".into()));
-        }
+        check_count(all.len())?;
     }
     Ok(all)
 }
@@ -92,9 +97,7 @@ pub fn standard_of_weight(
             }
         }
         all.extend((lack == 0).then_some(monomial));
-        if all.len() > MAX_STANDARD {
-            return Err(Error::Unsupported("a list of more than 2^24 standard monomials".into()));
-        }
+        check_count(all.len())?;
     }
     Ok(all)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Symmetric;
+use super::{Symmetric, check_permutation};
 use crate::budget::Meter;
 use crate::coeff::integer;
 use crate::engine;
@@ -132,9 +132,7 @@ impl<R: Ring> Coinvariants<R> {
     /// basis, so the matrix of a composition is the product of the matrices.
     pub fn action_matrix(&self, images: &[usize]) -> Result<Matrix<R::Coeff>> {
         let (Symmetric { ring, indices }, layout) = (&self.group, self.group.layout());
-        if images.len() != indices.len() || (0..indices.len()).any(|i| !images.contains(&i)) {
-            return Err(Error::NotAPermutation { images: images.to_vec(), degree: indices.len() });
-        }
+        check_permutation(images, indices.len())?;
         let basis = self.artin_basis()?;
         let _charge = Meter::current()
             .charge(basis.len().saturating_mul(basis.len() * size_of::<R::Coeff>()))?;

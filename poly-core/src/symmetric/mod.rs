@@ -162,3 +162,10 @@ impl<R: Ring> Symmetric<R> {
         self.unfold(orbits, false)
     }
 }
+
+pub(crate) fn check_permutation(images: &[usize], degree: usize) -> Result<()> {
+    if images.len() != degree || (0..degree).any(|i| !images.contains(&i)) {
+        return Err(Error::NotAPermutation { images: images.to_vec(), degree });
+    }
+    Ok(())
+}
