@@ -13,6 +13,7 @@ mod algebraic;
 mod basis;
 mod buchberger;
 mod buckets;
+mod bytes;
 mod change_of_order;
 mod direct;
 mod entry;

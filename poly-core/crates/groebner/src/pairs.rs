@@ -133,7 +133,13 @@ impl<'a> Pairs<'a> {
     /// Removes all pairs of this sugar. `divisors` indexes leads by their number here.
     pub fn pop_all(&mut self, sugar: u64, divisors: &Divisors) -> Vec<Pair> {
         let mut pairs = self.waiting.remove(&sugar).unwrap_or_default();
-        pairs.retain(|pair| !divisors.any(self.packing, &pair.lcm, |by| self.is_bridged(pair, by)));
+        // A bridge has a smaller lcm with the newer lead. If that lacks one variable of the pair's lcm, the
+        // bridge divides it, and has retired it.
+        let is_direct = |pair: &Pair| {
+            self.packing.degree(&pair.lcm) == self.packing.degree(self.lead(pair.newer)) + 1
+                && self.alive.binary_search(&pair.newer).is_ok()
+        };
+        pairs.retain(|pair| is_direct(pair) || !divisors.any(self.packing, &pair.lcm, |by| self.is_bridged(pair, by)));
         pairs
     }
 

@@ -101,24 +101,6 @@ fn learn_over<A: Elimination>(
     Ok(if is_regular { trace } else { f4::learn(field, job, generators, Recording::Whole)?.1 })
 }
 
-/// The polynomials with these coefficients, of which `coeff` drops the zeros.
-fn assembled<E, K>(
-    trace: &Trace,
-    rows: Vec<Vec<E>>,
-    coeff: impl Fn(E) -> Option<K>,
-) -> Vec<Raw<K>> {
-    let poly = |(monomials, row): (&Raw<()>, Vec<E>)| {
-        let (words, coeffs) =
-            (Vec::with_capacity(monomials.words.len()), Vec::with_capacity(row.len()));
-        let mut f = Raw { level: monomials.level, words, coeffs };
-        for (monomial, element) in monomials.monomials().zip(row) {
-            coeff(element).into_iter().for_each(|c| f.push(monomial, c));
-        }
-        f
-    };
-    trace.monomials.iter().zip(rows).map(poly).gather()
-}
-
 /// A basis, and whether it is proved.
 type Replayed<K> = Option<(Vec<Raw<K>>, bool)>;
 
@@ -134,7 +116,7 @@ fn replay_over<K, A: Elimination + KernelOf<K>>(
     let coeff = |element| (!field.is_zero(&element)).then(|| field.coeff_of(element));
     Ok(trace
         .replay_with(field, &rows, seed, meter)?
-        .map(|rows| (assembled(trace, rows, coeff), seed.is_none())))
+        .map(|rows| (trace.polys(rows, coeff), seed.is_none())))
 }
 
 trait Replays: Field + Runtime {
@@ -247,6 +229,6 @@ impl Replays for QQ {
         let zero = QQ::from(0);
         Ok(image()?
             .is_some_and(agrees)
-            .then(|| (assembled(trace, lifted, |c| (c != zero).then_some(c)), false)))
+            .then(|| (trace.polys(lifted, |c| (c != zero).then_some(c)), false)))
     }
 }

@@ -2,7 +2,7 @@
 
 use kernel::arithmetic::{Arithmetic, Small};
 use kernel::budget::Meter;
-use kernel::coeff::QQ;
+use kernel::coeff::{Prime, QQ};
 use kernel::dense::{self, Modulus};
 use kernel::error::Result;
 use kernel::lifting::{Primes, residues};
@@ -18,39 +18,33 @@ pub struct Places {
     modulus: Vec<u32>,
 }
 
-/// The primes that do not ramify, and if possible those that split into roots.
-pub struct Supply<'a> {
-    primes: Primes,
-    modulus: &'a [QQ],
-    misses: usize,
-}
-
-impl<'a> Supply<'a> {
-    pub fn new(primes: Primes, modulus: &'a [QQ]) -> Self {
-        Supply { primes, modulus, misses: 0 }
-    }
-
-    pub fn next(&mut self, meter: &Meter) -> Result<Places> {
-        loop {
-            let field = self.primes.find_map(Small::new).expect("the supply of primes has no end");
-            let Some(modulus) = residues(&field, self.modulus) else { continue };
-            if self.misses < PATIENCE {
-                let ring = Modulus::new(&field, &modulus);
-                let x = ring.residue(vec![0, 1]);
-                if ring.power(&x, &field.modulus().into(), meter)? != x {
-                    self.misses += 1;
-                    continue;
-                }
-                self.misses = 0;
-            }
-            if let Some(factors) = factor::factors_modulo(&field, modulus.clone(), meter)? {
-                return Ok(Places { field, factors, modulus });
-            }
+/// The primes that split the modulus into roots, unless those are too rare.
+pub fn supply<'a>(primes: Primes, modulus: &'a [QQ], meter: &'a Meter) -> impl Iterator<Item = Prime> + 'a {
+    let mut misses = 0;
+    primes.filter(move |&prime| {
+        let reduced = Small::new(prime).and_then(|field| Some((residues(&field, modulus)?, field)));
+        let Some((modulus, field)) = reduced else { return false };
+        if misses == PATIENCE {
+            return true;
         }
-    }
+        let ring = Modulus::new(&field, &modulus);
+        let x = ring.residue(vec![0, 1]);
+        // Once the budget is spent, any prime will do: the work on it reports that.
+        let splits = ring.power(&x, &field.modulus().into(), meter).ok().is_none_or(|power| power == x);
+        misses = if splits { 0 } else { misses + 1 };
+        splits
+    })
 }
 
 impl Places {
+    /// `None` if the prime ramifies, or divides a denominator.
+    pub fn new(prime: Prime, modulus: &[QQ], meter: &Meter) -> Result<Option<Places>> {
+        let reduced = Small::new(prime).and_then(|field| Some((residues(&field, modulus)?, field)));
+        let Some((modulus, field)) = reduced else { return Ok(None) };
+        let factors = factor::factors_modulo(&field, modulus.clone(), meter)?;
+        Ok(factors.map(|factors| Places { field, factors, modulus }))
+    }
+
     /// The elements whose residues at one place are the powers of the generator, and at the others zero.
     pub fn idempotent_multiples(&self, place: usize, meter: &Meter) -> Result<Vec<Vec<u32>>> {
         let (field, factor) = (&self.field, &self.factors[place]);

@@ -44,6 +44,7 @@ impl Block {
 
     /// Puts the rows, without their leads, into the lanes of `sums`, which are zero.
     pub fn load(&self, sums: &mut Sums<'_>) {
+        sums.use_lanes(self.rows.len());
         sums.load(0, &self.columns, &self.slices());
     }
 
@@ -62,6 +63,7 @@ impl Block {
     /// applied to the columns ahead, in runs that double while no lead turns up. Columns already
     /// passed need no update, since a row that gets its lead now was zero in them.
     pub fn echelon(&self, sums: &mut Sums<'_>) -> (Self, Vec<usize>) {
+        sums.use_lanes(self.rows.len());
         let shape = sums.shape;
         let rows = self.slices();
         let mut operations = Operations::new(sums, rows.len());

@@ -12,6 +12,7 @@ use kernel::sort::StableSort;
 use super::block::Block;
 use super::linear::{Echelon, Goal};
 use super::matrix::{Matrix, MonicRow, Tail};
+use super::search::{Batch, Choice, Search};
 use super::sweep::{Schedule, Sweep};
 
 /// A Macaulay matrix with its coefficients as the digits of a kernel.
@@ -52,110 +53,50 @@ pub fn remainders(packed: &Packed<'_>) -> Result<Vec<Tail<u32>>> {
     Ok(tails)
 }
 
-/// Which batches are reduced, and when to stop.
-///
-/// Combinations first take in only the targets with low leads, which meet fewer pivots and often
-/// give most of the rank. Once a batch of those falls short, more targets join. With all in, the
-/// search ends when t combinations have added nothing. If the missing rank is r, that is too early
-/// only if r + t - 1 uniform vectors fail to span r dimensions, with probability below 2 / q^t
-/// in a field of q elements.
-struct Search {
-    /// The source of combinations, and t. Without it, the targets themselves are reduced.
-    chance: Option<(Random, usize)>,
-    /// The greatest lead of each stage ahead, the next last.
-    stages: Vec<u32>,
-    lanes: usize,
-    batches: usize,
-    greatest_rank: usize,
-    done: usize,
-    rank: usize,
-    misses: usize,
-}
-
-impl Search {
-    fn new(packed: &Packed<'_>, goal: Goal) -> Search {
-        let targets = &packed.matrix.targets;
-        let Shape { lanes, size_bits, .. } = packed.lanes.shape();
-        let chance = goal.chance.and_then(|(random, bits)| {
-            let needed = bits.div_ceil(size_bits) as usize;
-            let least = goal.rank.unwrap_or(0) + needed;
-            (targets.len() > least.next_multiple_of(lanes)).then_some((random, needed))
-        });
-        let sizes = std::iter::successors(Some(targets.len() / 3), |size| Some(size / 3));
-        let stages = sizes
-            .take_while(|&size| chance.is_some() && size >= 4 * lanes)
-            .map(|size| targets[size].lead);
-        Search {
-            stages: stages.gather(),
-            batches: if chance.is_some() { usize::MAX } else { targets.len().div_ceil(lanes) },
-            chance,
-            lanes,
-            greatest_rank: goal.rank.unwrap_or(targets.len()).min(packed.matrix.free),
-            done: 0,
-            rank: 0,
-            misses: 0,
-        }
-    }
-
-    fn is_over(&self) -> bool {
-        let is_exhausted = self.chance.as_ref().is_some_and(|chance| self.misses >= chance.1);
-        self.done == self.batches || self.rank >= self.greatest_rank || is_exhausted
-    }
-
-    /// Counts a batch in, and tells whether the ones drawn after it still apply.
-    fn record(&mut self, rank: usize) -> bool {
-        (self.done, self.rank) = (self.done + 1, self.rank + rank);
-        if rank < self.lanes && self.stages.pop().is_some() {
-            return false;
-        }
-        self.misses += self.lanes - rank;
-        !self.is_over()
-    }
-}
-
 /// Batches are seeded by their number and judged in order, so threads do not change the outcome.
 pub fn echelon(packed: &Packed<'_>, goal: Goal, is_reduced: bool) -> Result<Echelon<u32>> {
     let Packed { matrix, meter, .. } = *packed;
-    let targets = &matrix.targets;
     let free = matrix.free;
     let schedule = Schedule::new(packed.matrix);
     let mut search = Search::new(packed, goal);
-    let lanes = search.lanes;
-    let mut workers = workers(packed, &schedule, search.batches)?;
+    let mut workers = workers(packed, &schedule, search.ahead(meter.threads()).len())?;
     let mut blocks = Vec::<Block>::new();
     let mut sources = Vec::new();
     let mut charge = meter.charge(0)?;
     let mut bytes = 0;
-    while !search.is_over() {
+    while let batches = search.ahead(workers.len())
+        && !batches.is_empty()
+    {
         let known = blocks.len();
-        let stage = search.stages.last().copied().unwrap_or(u32::MAX);
-        let round =
-            meter.map(workers.iter_mut().zip(search.done..search.batches), |(sweep, batch)| {
-                let mut count = lanes;
-                if let Some((random, _)) = &search.chance {
-                    sweep.load_combinations(&mut random.fork(batch as u64), stage)?;
-                } else {
-                    count = count.min(targets.len() - batch * lanes);
-                    sweep.load_targets(&targets[batch * lanes..][..count]);
+        let round = meter.map(workers.iter_mut().zip(&batches), |(sweep, batch)| {
+            match (batch, &search.chance) {
+                (&Batch::Combinations(choice, number, count), Some((random, _))) => {
+                    sweep.load_combinations(&mut random.fork(number), choice, count)?;
                 }
-                sweep.eliminate()?;
-                blocks.iter().for_each(|block| block.eliminate(&mut sweep.sums));
-                Ok(Block::take(&mut sweep.sums, free, count))
-            })?;
-        let sums = &mut workers[0].sums;
-        for mut batch in round {
-            if blocks.len() > known {
-                batch.load(sums);
-                blocks[known..].iter().for_each(|block| block.eliminate(sums));
-                batch = Block::take(sums, free, batch.rows.len());
+                (Batch::Targets(range), _) => sweep.load_targets(&matrix.targets[range.clone()]),
+                _ => unreachable!("only a search with a seed asks for combinations"),
             }
-            let (block, kept) = batch.echelon(sums);
-            sources.extend(kept.iter().map(|lane| (search.done * lanes + lane) as u32));
-            bytes += block.bytes();
-            blocks.extend((!kept.is_empty()).then_some(block));
-            if !search.record(kept.len()) {
+            sweep.eliminate()?;
+            blocks.iter().for_each(|block| block.eliminate(&mut sweep.sums));
+            Ok(Block::take(&mut sweep.sums, free, batch.len()))
+        })?;
+        let sums = &mut workers[0].sums;
+        for (batch, mut rows) in batches.iter().zip(round) {
+            if search.next().as_ref() != Some(batch) {
                 break;
             }
+            if blocks.len() > known {
+                rows.load(sums);
+                blocks[known..].iter().for_each(|block| block.eliminate(sums));
+                rows = Block::take(sums, free, batch.len());
+            }
+            let (block, kept) = rows.echelon(sums);
+            if let Batch::Targets(range) = batch {
+                sources.extend(kept.iter().map(|lane| (range.start + lane) as u32));
+            }
+            bytes += block.bytes();
+            blocks.extend((!kept.is_empty()).then_some(block));
+            search.record(batch, kept.len());
         }
         charge.set(bytes)?;
     }
@@ -163,8 +104,33 @@ pub fn echelon(packed: &Packed<'_>, goal: Goal, is_reduced: bool) -> Result<Eche
     Ok(Echelon {
         lines: back_substitute(packed, &mut workers, blocks, is_reduced)?,
         sources: search.chance.is_none().then_some(sources),
-        is_certain: search.chance.is_none() || search.rank >= search.greatest_rank,
+        is_certain: search.is_certain(),
     })
+}
+
+/// Whether the pivots and these reduced lines span random combinations of all targets. If they do not span
+/// the targets, that happens with probability below 2^-`bits`.
+pub fn spans(packed: &Packed<'_>, lines: &[MonicRow<u32>], mut random: Random, bits: u32) -> Result<bool> {
+    let schedule = Schedule::new(packed.matrix);
+    let mut sweep = Sweep::new(packed, &schedule)?;
+    let Shape { lanes, size_bits, .. } = packed.lanes.shape();
+    let (needed, digits) = (bits.div_ceil(size_bits) as usize, packed.lanes.shape().digits());
+    let mut factor = Vec::new();
+    for done in (0..needed).step_by(lanes) {
+        sweep.load_combinations(&mut random, Choice::ALL, lanes.min(needed - done))?;
+        sweep.eliminate()?;
+        for MonicRow { lead, tail } in lines {
+            factor.clear();
+            if sweep.sums.push(*lead, true, &mut factor) {
+                let columns = &tail.columns[..tail.values.len() / digits];
+                sweep.sums.accumulate(columns, 0, &factor, &[&tail.values]);
+            }
+        }
+        if !Block::take(&mut sweep.sums, packed.matrix.free, 1).columns.is_empty() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// Clears, in each block, the leads of the later ones. From the last block up, since a finished

@@ -8,7 +8,7 @@ use kernel::random::Random;
 use kernel::runtime::{ErasedField, Value};
 
 use super::dense::Packed;
-use super::matrix::{Matrix, MonicRow, Row, Tail};
+use super::matrix::{Floor, Matrix, MonicRow, Row, Tail};
 use super::{dense, sparse};
 
 /// A Macaulay matrix with its coefficients.
@@ -30,10 +30,6 @@ impl<'a, A: Arithmetic> Macaulay<'a, A> {
     ) -> Self {
         Macaulay { field, matrix, pivot_coeffs: coeffs, target_coeffs: coeffs, meter }
     }
-
-    pub fn target(&self, row: &Row) -> (&'a [u32], &'a [A::Element]) {
-        (self.matrix.columns(row), &self.target_coeffs[row.element as usize])
-    }
 }
 
 /// How the targets are reduced.
@@ -48,8 +44,12 @@ pub enum Mode {
 /// What is known and wanted of an echelon form.
 #[derive(Clone, Default)]
 pub struct Goal {
-    /// The rank, if it is known.
+    /// A bound on the rank. Once it is reached, the other rows are left alone.
     pub rank: Option<usize>,
+    /// A guess at the rank.
+    pub expected: Option<usize>,
+    /// If set, the columns from here on are expected to show which rows are independent.
+    pub floor: Option<Floor>,
     /// If set, random combinations may stand in for the targets. The rank then comes out short
     /// with probability below 2^(1 - bits).
     pub chance: Option<(Random, u32)>,
@@ -73,7 +73,9 @@ pub trait Elimination: RuntimeKernel {
         job: impl FnOnce(&Packed<'_>) -> Result<T>,
     ) -> Result<T>;
 
-    fn unpacked(&self, tail: Tail<u32>) -> Tail<Self::Element>;
+    fn unpacked(&self, tail: Tail<u32>) -> Tail<Self::Element> {
+        Tail { columns: tail.columns, values: self.of_digits(tail.values) }
+    }
 
     /// `rows` is how many rows, or combinations of them, are expected to be reduced.
     ///
@@ -88,10 +90,10 @@ pub trait Elimination: RuntimeKernel {
         };
         let batches = rows.div_ceil(lanes.shape().lanes).max(1);
         let count = targets.len().min(12);
-        let samples = (0..count).map(|i| &targets[(2 * i + 1) * targets.len() / (2 * count)]);
+        let samples = (0..count).map(|i| &targets[(2 * ((count / 2 + i) % count) + 1) * targets.len() / (2 * count)]);
         // Sampling itself must stay a small part of the dense cost.
         let served = (targets.len() / batches).max(4 * 12) as u64;
-        let allowance = count as u64 * (entries + 4 * macaulay.matrix.width() as u64) / served;
+        let allowance = (entries + 4 * macaulay.matrix.width() as u64) / served;
         Ok(if sparse::costs_less(macaulay, samples, allowance)? {
             Mode::Sparse
         } else {
@@ -110,7 +112,7 @@ pub trait Elimination: RuntimeKernel {
         goal: Goal,
     ) -> Result<Echelon<Self::Element>> {
         if mode == Mode::Sparse {
-            return sparse::echelon(macaulay, goal.rank, true);
+            return sparse::echelon(macaulay, &goal, true);
         }
         let Echelon { lines, sources, is_certain } =
             Self::packed(macaulay, |packed| dense::echelon(packed, goal, true))?;
@@ -118,16 +120,16 @@ pub trait Elimination: RuntimeKernel {
         Ok(Echelon { lines: lines.into_iter().map(line).gather(), sources, is_certain })
     }
 
-    /// The rank of the targets modulo the pivots.
-    fn rank(macaulay: &Macaulay<'_, Self>, mode: Mode) -> Result<usize> {
-        match mode {
-            Mode::Sparse => Ok(sparse::echelon(macaulay, None, false)?.lines.len()),
+    /// The leads of the echelon form, of which there are at most `rank`.
+    fn leads(macaulay: &Macaulay<'_, Self>, mode: Mode, rank: Option<usize>) -> Result<Vec<u32>> {
+        let goal = Goal { rank, ..Goal::default() };
+        Ok(match mode {
+            Mode::Sparse => sparse::echelon(macaulay, &goal, false)?.lines.iter().map(|line| line.lead).gather(),
             Mode::Dense => {
-                Ok(Self::packed(macaulay, |packed| dense::echelon(packed, Goal::default(), false))?
-                    .lines
-                    .len())
+                let echelon = Self::packed(macaulay, |packed| dense::echelon(packed, goal, false))?;
+                echelon.lines.iter().map(|line| line.lead).gather()
             }
-        }
+        })
     }
 
     /// Each target modulo the pivots.
@@ -152,10 +154,6 @@ impl Elimination for Small {
         // Over GF(2), a small matrix is reduced before 512 lanes of bits are set up and taken apart.
         let lanes = field.lanes().filter(|_| matrix.entries() >= 1 << 15).unwrap_or(field);
         job(&Packed { lanes, matrix, pivot_coeffs, target_coeffs, meter })
-    }
-
-    fn unpacked(&self, tail: Tail<u32>) -> Tail<u32> {
-        tail
     }
 }
 
@@ -193,9 +191,5 @@ impl Elimination for ErasedField {
         let pivot_coeffs = &pack(&[&matrix.pivots], macaulay.pivot_coeffs)?;
         let target_coeffs = &pack(&[&matrix.targets], macaulay.target_coeffs)?;
         job(&Packed { lanes, matrix, pivot_coeffs, target_coeffs, meter })
-    }
-
-    fn unpacked(&self, tail: Tail<u32>) -> Tail<Value> {
-        Tail { columns: tail.columns, values: self.lanes().expect(HAS_LANES).unpack(&tail.values) }
     }
 }

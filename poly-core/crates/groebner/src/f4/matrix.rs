@@ -44,6 +44,13 @@ pub struct Matrix {
     pub is_local: bool,
 }
 
+/// The columns from some monomial on, by the first of them among the free ones and among the others.
+#[derive(Clone, Copy)]
+pub struct Floor {
+    pub free: u32,
+    pub pivot: u32,
+}
+
 /// Entries in increasing free columns. Some may be zero, and `columns` may run on beyond them.
 #[derive(Clone)]
 pub struct Tail<E> {
@@ -78,6 +85,18 @@ impl Matrix {
     #[inline]
     pub fn columns(&self, row: &Row) -> &[u32] {
         &self.strips[row.strip as usize][..row.len as usize]
+    }
+
+    /// Whether a column lies below the floor.
+    #[inline]
+    pub fn is_below(&self, floor: Floor, column: u32) -> bool {
+        column < if (column as usize) < self.free { floor.free } else { floor.pivot }
+    }
+
+    /// For each strip, how many of its columns lie below the floor. Their monomials increase.
+    pub fn lengths_below(&self, floor: Floor) -> Vec<u32> {
+        let length = |strip: &Vec<u32>| strip.partition_point(|&column| self.is_below(floor, column));
+        self.strips.iter().map(|strip| length(strip) as u32).gather()
     }
 
     pub fn entries(&self) -> u64 {

@@ -10,8 +10,13 @@ use super::matrix::{MonicRow, Tail};
 /// Free columns and leading monomials, numbered together in increasing order.
 pub struct Merged {
     pub monomials: Vec<u64>,
-    free: usize,
-    numbers: Vec<u32>,
+    pub numbering: Numbering,
+}
+
+/// The new numbers of the free columns, and then of the leads.
+pub struct Numbering {
+    pub free: usize,
+    pub numbers: Vec<u32>,
 }
 
 impl Merged {
@@ -24,9 +29,11 @@ impl Merged {
             monomials.extend_from_slice(&all[i as usize * stride..][..stride]);
             numbers[i as usize] = number;
         }
-        Merged { monomials, free: free.len() / stride, numbers }
+        Merged { monomials, numbering: Numbering { free: free.len() / stride, numbers } }
     }
+}
 
+impl Numbering {
     /// Each lead with its tail.
     pub fn lines<E>(&self, tails: Vec<Tail<E>>) -> Vec<MonicRow<E>> {
         let mut last: Option<[Arc<[u32]>; 2]> = None;

@@ -2,6 +2,8 @@
 
 mod block;
 mod boolean;
+mod bounds;
+mod columns;
 mod dense;
 pub mod linear;
 pub mod matrix;
@@ -9,12 +11,16 @@ mod merged;
 mod normal_form;
 mod placement;
 mod run;
+mod search;
+mod sources;
 mod sparse;
 mod store;
+mod stored;
 mod sums;
 mod sweep;
 mod symbolic;
 mod trace;
+mod witness;
 
 use kernel::arithmetic::Arithmetic;
 use kernel::budget::Meter;
@@ -25,6 +31,7 @@ use kernel::raw::{Raw, common_level};
 pub use linear::Elimination;
 pub use normal_form::Reducers;
 pub use trace::{Recording, Trace};
+pub use witness::Witness;
 
 use self::run::Run;
 use self::store::Store;
@@ -91,9 +98,20 @@ pub fn learn<A: Elimination>(
     generators: &[Raw<A::Element>],
     recording: Recording,
 ) -> Result<(Vec<Vec<A::Element>>, Trace)> {
+    learn_with(field, job, generators, recording, None)
+}
+
+/// The same, with a second prime that follows each step.
+pub fn learn_with<A: Elimination>(
+    field: &A,
+    job: Job<'_>,
+    generators: &[Raw<A::Element>],
+    recording: Recording,
+    mut witness: Option<&mut Witness>,
+) -> Result<(Vec<Vec<A::Element>>, Trace)> {
     job.layout.widening(common_level(generators), |packing| {
-        let (basis, trace) =
-            Run::new(field, job, packing, generators, Some(recording))?.finish()?;
+        let run = Run::new(field, job, packing, generators, Some(recording))?;
+        let (basis, trace) = run.followed_by(witness.as_deref_mut()).finish()?;
         Ok(trace.expect("the run records").complete(field, basis))
     })
 }

@@ -28,7 +28,7 @@ impl<E: Clone> Reducers<E> {
         store.absorb(
             field,
             &input.monomials,
-            input.lines(field, basis.iter().map(|f| &f.coeffs[..])),
+            input.rows.lines(field, basis.iter().map(|f| &f.coeffs[..])),
         );
         let divisors = Divisors::new(packing, (0..store.len()).map(|i| (i, store.shapes.lead(i))));
         Ok(Reducers { store, divisors })
@@ -53,7 +53,7 @@ impl<E: Clone> Reducers<E> {
             coeffs.push(poly.coeffs.iter().rev().cloned().gather());
         }
         let divisors = &self.divisors;
-        let (matrix, free) = builder.finish(&|monomial| divisors.first(packing, monomial))?;
+        let (matrix, columns) = builder.finish(&|monomial| divisors.first(packing, monomial))?;
         let _charge = meter.charge(matrix.bytes())?;
         let macaulay = Macaulay {
             target_coeffs: &coeffs,
@@ -63,10 +63,7 @@ impl<E: Clone> Reducers<E> {
         for tail in A::remainders(&macaulay, A::exact_mode(&macaulay)?)? {
             let mut form = Raw::empty(packing.level());
             for (column, value) in tail.entries().rev().filter(|entry| !field.is_zero(entry.1)) {
-                form.push(
-                    &free[column as usize * packing.words()..][..packing.words()],
-                    value.clone(),
-                );
+                form.push(columns.monomial(column), value.clone());
             }
             forms.push(form);
         }

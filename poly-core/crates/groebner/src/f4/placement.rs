@@ -82,7 +82,7 @@ pub fn place<A: Arithmetic>(field: &A, lines: &[MonicRow<A::Element>], width: us
         let fits = |(index, family): (usize, &Family)| {
             let growth = family.growth(&bits, *lead);
             let is_dense =
-                10 * (family.stored + growth) <= PADDED_PER_TEN * (family.nonzero + nonzero);
+                10 * (family.stored + growth) <= kernel::knob(1, PADDED_PER_TEN) * (family.nonzero + nonzero);
             (is_dense && growth <= 3 * nonzero).then_some((growth, index))
         };
         let family = match families.iter().enumerate().rev().take(CANDIDATES).filter_map(fits).min()

@@ -6,18 +6,22 @@ use kernel::budget::{Charge, progress};
 use kernel::error::Result;
 use kernel::gather::Gather;
 use kernel::monomial::vector::Terms;
-use kernel::monomial::{Divisors, HilbertNumerator, Packing};
+use kernel::monomial::{Divisors, Packing};
 use kernel::random::Random;
 use kernel::raw::Raw;
 use kernel::sort::StableSort;
 
 use super::boolean::Boolean;
+use super::bounds::{Bounds, Forecast};
+use super::columns::Columns;
 use super::linear::{Echelon, Elimination, Goal, Macaulay, Mode};
 use super::matrix::Matrix;
 use super::merged::Merged;
+use super::sources::sources;
 use super::store::{InputRows, Store};
 use super::symbolic::Builder;
 use super::trace::{Recording, Step, Trace};
+use super::witness::Witness;
 use super::{Basis, Job};
 use crate::pairs::{Pair, Pairs};
 
@@ -32,13 +36,15 @@ pub struct Run<'a, A: Elimination> {
     /// Generators with their degrees, the least last. Each joins the matrix of its degree.
     pending: Vec<(u64, u32)>,
     pairs: Pairs<'a>,
-    /// That of the leads so far, if the job gives the one to reach.
-    series: HilbertNumerator,
+    bounds: Option<Bounds>,
+    /// The last matrix, if the next may have some of its rows.
+    last: Option<(Matrix, Columns)>,
     matrices: u64,
     /// Rank per target in the last matrix.
     last_yield: f64,
     is_certain: bool,
     trace: Option<Trace>,
+    witness: Option<&'a mut Witness>,
     charge: Charge,
 }
 
@@ -52,35 +58,39 @@ impl<'a, A: Elimination> Run<'a, A> {
     ) -> Result<Self> {
         let input = InputRows::new(job.layout, packing, generators)?;
         let mut store = Store::new(packing);
-        let lines = input.lines(field, generators.iter().map(|f| &f.coeffs[..]));
+        let lines = input.rows.lines(field, generators.iter().map(|f| &f.coeffs[..]));
         let placement = store.absorb(field, &input.monomials, lines);
         let degree = |i| (packing.weight(store.shapes.lead(i)), i);
         let mut pending: Vec<_> = (0..store.len()).map(degree).gather();
         pending.stable_sort_by_key(|&entry| Reverse(entry));
+        // Other coefficients need not give field equations.
+        let equations = if recording.is_some() { &[] } else { generators };
+        let boolean = Boolean::new(field, job.layout, packing, equations)?;
         Ok(Run {
             field,
             job,
             packing,
             generators: store.len(),
-            // Other coefficients need not give field equations.
-            boolean: Boolean::new(
-                field,
-                job.layout,
-                packing,
-                if recording.is_some() { &[] } else { generators },
-            )?,
+            bounds: Bounds::new(&job, pending.iter().map(|entry| entry.0)).filter(|bounds| bounds.is_given || boolean.is_empty()),
+            boolean,
             charge: job.meter.charge(store.bytes())?,
             store,
             pending,
             pairs: Pairs::new(packing),
-            series: HilbertNumerator::one(),
+            last: None,
+            witness: None,
             matrices: 0,
             last_yield: 1.0,
             is_certain: true,
             trace: recording
-                .map(|recording| Trace::new(input, placement, recording, job.meter))
+                .map(|recording| Trace::new(input.rows, placement, recording, job.meter))
                 .transpose()?,
         })
+    }
+
+    pub fn followed_by(self, mut witness: Option<&'a mut Witness>) -> Self {
+        witness.iter_mut().zip(&self.trace).for_each(|(witness, trace)| witness.start(trace));
+        Run { witness, ..self }
     }
 
     pub fn finish(mut self) -> Result<(Basis<A::Element>, Option<Trace>)> {
@@ -89,17 +99,16 @@ impl<'a, A: Elimination> Run<'a, A> {
             let least = self.pairs.least_sugar().into_iter().chain(next_generator).min();
             let limit = self.job.only_degree.or(self.job.max_degree).unwrap_or(u64::MAX);
             let Some(degree) = least.filter(|&degree| degree <= limit) else { break };
-            let rank = match self.job.series.map(|goal| self.series.first_excess(goal)) {
-                Some(None) => break,
-                Some(Some((first, _))) if first > degree => Some(0),
-                Some(Some((first, excess))) if first == degree => usize::try_from(excess).ok(),
-                // Without a series, or at an unlucky prime that cannot reach it.
+            let rank = match self.bounds.as_ref().map(|bounds| bounds.forecast(degree)) {
+                Some(Forecast::Done) => break,
+                Some(Forecast::AtMost(rank)) => Some(rank),
                 _ => None,
             };
+            self.bounds.take_if(|_| rank.is_none());
             self.step(degree, rank)?;
         }
         let elements = self.interreduce()?;
-        let reached_series = self.job.series == Some(&self.series);
+        let reached_series = self.bounds.as_ref().is_some_and(Bounds::is_reached);
         Ok((
             Basis { store: self.store, elements, is_certain: self.is_certain || reached_series },
             self.trace,
@@ -117,6 +126,7 @@ impl<'a, A: Elimination> Run<'a, A> {
         {
             alive.stable_sort_by_key(|&i| shapes.tails[(self.generators + i) as usize].1);
         }
+        match kernel::knob(0, 0) { 1 => alive.stable_sort_by_key(|&i| shapes.tails[(self.generators + i) as usize].1), 2 => alive.reverse(), 3 => alive.stable_sort_by(|&a, &b| self.packing.compare(self.pairs.lead(a), self.pairs.lead(b))), 4 => alive.stable_sort_by(|&a, &b| self.packing.compare(self.pairs.lead(b), self.pairs.lead(a))), 5 => alive.stable_sort_by_key(|&i| self.packing.weight(self.pairs.lead(i))), 6 => alive.stable_sort_by(|&a, &b| self.packing.weight(self.pairs.lead(a)).cmp(&self.packing.weight(self.pairs.lead(b))).then(self.packing.compare(self.pairs.lead(b), self.pairs.lead(a)))), 7 => alive.stable_sort_by(|&a, &b| self.packing.weight(self.pairs.lead(b)).cmp(&self.packing.weight(self.pairs.lead(a))).then(self.packing.compare(self.pairs.lead(a), self.pairs.lead(b)))), _ => {} } //DBG
         Divisors::new(self.packing, alive.iter().map(|&i| (i, self.pairs.lead(i))))
     }
 
@@ -139,45 +149,44 @@ impl<'a, A: Elimination> Run<'a, A> {
         let waiting = self.pairs.waiting();
         let basis = self.pairs.alive().len();
         meter.report(progress::pairs(degree, selected.len(), waiting, basis));
-        let (matrix, monomials) = self.matrix(&selected, &generators, &divisors)?;
-        let _charge = meter.charge(matrix.bytes())?;
+        let t0 = std::time::Instant::now(); //DBG
+        let (matrix, columns) = self.matrix(&selected, &generators, &divisors)?;
+        self.charge.set(self.store.bytes() + self.pairs.bytes() + matrix.bytes() + columns.bytes())?;
         let rows = matrix.pivots.len() + matrix.targets.len();
-        let (columns, targets) = (matrix.width(), matrix.targets.len());
-        meter.report(progress::matrix(rows, columns));
+        let (width, targets) = (matrix.width(), matrix.targets.len());
+        meter.report(progress::matrix(rows, width));
+        let t1 = t0.elapsed().as_secs_f64(); //DBG
 
-        let (mut echelon, mode) = self.echelon(&matrix, rank)?;
-        matrix.put_divisors_last(&mut echelon.lines);
+        let (mut echelon, mode) = self.echelon(&matrix, &columns, degree, rank)?;
+        if std::env::var("D").is_ok() && t0.elapsed().as_secs_f64() > 0.004 { let sum = |r: &[super::matrix::Row]| r.iter().map(|r| r.len as usize).sum::<usize>() as f64 / 1e6; eprintln!("d{degree} piv {} ({:.1}M) tg {} ({:.1}M) free {} strips {} ({:.1}M) new {}/{rank:?} {mode:?} sym {t1:.3} la {:.3}", matrix.pivots.len(), sum(&matrix.pivots), targets, sum(&matrix.targets), matrix.free, matrix.strips.len(), matrix.strips.iter().map(Vec::len).sum::<usize>() as f64 / 1e6, echelon.lines.len(), t0.elapsed().as_secs_f64() - t1); } //DBG
         self.is_certain &= echelon.is_certain;
-        let kept = self.trace.as_ref().and_then(|trace| match trace.recording {
-            Recording::Useful => echelon.sources,
-            Recording::Whole => Some((0..targets as u32).gather()),
-        });
-        let pruned = kept.map(|kept| matrix.pruned(&kept));
-        drop(matrix);
+        let recorded = self.recorded(&matrix, &columns, &echelon, mode)?;
+        matrix.put_divisors_last(&mut echelon.lines);
         let first = self.store.len();
-        let placement = self.store.absorb(self.field, &monomials, echelon.lines);
-        if let (Some(trace), Some(matrix)) = (&mut self.trace, pruned) {
-            trace.record(Step { matrix, mode, placement })?;
+        let placement = self.store.absorb(self.field, columns.free_monomials(), echelon.lines);
+        if let (Some(trace), Some((pruned, mode))) = (&mut self.trace, recorded) {
+            let step = Step { matrix: pruned, mode, placement };
+            if let Some(witness) = &mut self.witness {
+                let is_bounded = rank == Some(step.placement.slots.len());
+                witness.follow(&step, (!is_bounded).then_some(&matrix), meter)?;
+            }
+            trace.record(step)?;
         }
+        self.last = (!columns.is_homogeneous(self.packing)).then_some((matrix, columns));
         let new = (self.store.len() - first) as usize;
         let has_fallen =
             |&element: &u32| self.packing.weight(self.store.shapes.lead(element)) < degree;
         let falls = (first..self.store.len()).filter(has_fallen).count();
         self.trace.iter_mut().for_each(|trace| trace.has_falls |= falls > 0);
         let zeros = targets - new;
-        meter.report(progress::step(degree, rows, columns, rows - zeros, new, zeros, falls));
+        self.bounds.take_if(|bounds| falls > 0 && !bounds.is_given);
+        meter.report(progress::step(degree, rows, width, rows - zeros, new, zeros, falls));
         // A lead that divides another of this step comes later, and retires it.
         for element in first..self.store.len() {
             let lead = self.store.shapes.lead(element);
             let colons = self.pairs.insert(lead, 0)?;
-            if self.job.series.is_some() {
-                self.series.adjoin(
-                    self.packing,
-                    lead,
-                    &colons,
-                    &self.job.layout.weights(),
-                    meter,
-                )?;
+            if let Some(bounds) = &mut self.bounds {
+                bounds.adjoin(&self.job, self.packing, lead, &colons)?;
             }
             if lead.iter().all(|&word| word == 0) {
                 self.pending.clear();
@@ -185,11 +194,23 @@ impl<'a, A: Elimination> Run<'a, A> {
             meter.spend(2000 + 30 * self.pairs.alive().len() as u64);
             meter.check()?;
         }
-        self.charge.set(self.store.bytes() + self.pairs.bytes())
+        let last = self.last.as_ref().map_or(0, |(matrix, columns)| matrix.bytes() + columns.bytes());
+        self.charge.set(self.store.bytes() + self.pairs.bytes() + last)
     }
 
-    fn builder(&self) -> Result<Builder<'_>> {
+    /// The last matrix, which from here on counts as a part of the next.
+    fn take_last(&mut self) -> Result<Option<(Matrix, Columns)>> {
+        self.charge.set(self.store.bytes() + self.pairs.bytes())?;
+        Ok(self.last.take())
+    }
+
+    fn builder(&self, last: Option<(Matrix, Columns)>) -> Result<Builder<'_>> {
         let mut builder = Builder::new(self.packing, &self.store.shapes, self.job.meter)?;
+        if let Some((matrix, columns)) = last {
+            let mut serves = vec![false; self.store.len() as usize];
+            self.pairs.alive().iter().for_each(|&i| serves[(self.generators + i) as usize] = true);
+            builder.inherit(matrix, columns, &serves);
+        }
         if let Some(degree) = self.job.max_degree.filter(|_| self.job.layout.is_local_degree()) {
             builder.cut_above(degree, self.generators - 1)?;
         }
@@ -198,13 +219,14 @@ impl<'a, A: Elimination> Run<'a, A> {
 
     /// Of the multiples that share an lcm, one is the pivot and the others are targets.
     fn matrix(
-        &self,
+        &mut self,
         pairs: &[Pair],
         generators: &[(u64, u32)],
         divisors: &Divisors,
-    ) -> Result<(Matrix, Vec<u64>)> {
+    ) -> Result<(Matrix, Columns)> {
+        let last = self.take_last()?;
         let shapes = &self.store.shapes;
-        let mut builder = self.builder()?;
+        let mut builder = self.builder(last)?;
         builder.boolean = Some(&self.boolean).filter(|boolean| !boolean.is_empty());
         let mut multiples = Vec::new();
         for pair in pairs {
@@ -225,14 +247,16 @@ impl<'a, A: Elimination> Run<'a, A> {
         }
         let (first, packing) = (self.generators, self.packing);
         let reducer = |m: &[u64]| Some(first + divisors.first(packing, m)?);
-        let (mut matrix, monomials) = builder.finish(&reducer)?;
+        let (mut matrix, columns) = builder.finish(&reducer)?;
         matrix.targets.stable_sort_by_key(|row| (row.lead, row.len));
-        Ok((matrix, monomials))
+        Ok((matrix, columns))
     }
 
     fn echelon(
         &mut self,
         matrix: &Matrix,
+        columns: &Columns,
+        degree: u64,
         rank: Option<usize>,
     ) -> Result<(Echelon<A::Element>, Mode)> {
         // Matrix k may fail with probability 2^-41 / (k (k + 1)), and these sum to 2^-41.
@@ -242,26 +266,48 @@ impl<'a, A: Elimination> Run<'a, A> {
         let chance = self.job.seed.map(|seed| (Random::new(seed).fork(k), bits));
         let macaulay = Macaulay::new(self.field, matrix, &self.store.coeffs, self.job.meter);
         let expected = rank.unwrap_or((self.last_yield * matrix.targets.len() as f64) as usize);
-        let needs_rows =
-            self.trace.as_ref().is_some_and(|trace| trace.recording == Recording::Useful);
         let mode = match chance {
-            Some(_) if !needs_rows => A::mode(&macaulay, expected + 1)?,
-            _ => A::exact_mode(&macaulay)?,
+            Some(_) => A::mode(&macaulay, expected + 1)?,
+            None => A::exact_mode(&macaulay)?,
         };
-        let mut echelon = A::echelon(&macaulay, mode, Goal { rank, chance })?;
-        if needs_rows && echelon.sources.is_none() {
-            // A trace needs actual rows. Knowing the rank ends the search for them early.
-            let goal = Goal { rank: Some(echelon.lines.len()), chance: None };
-            echelon =
-                Echelon { is_certain: echelon.is_certain, ..A::echelon(&macaulay, mode, goal)? };
-        }
+        let is_regular = self.bounds.as_ref().is_some_and(|bounds| !bounds.is_given);
+        let floor = is_regular.then(|| columns.floor(&|m| self.packing.weight(m) < degree));
+        let echelon = A::echelon(&macaulay, mode, Goal { rank, expected: Some(expected), floor, chance })?;
         self.last_yield = echelon.lines.len() as f64 / matrix.targets.len() as f64;
         Ok((echelon, mode))
+    }
+
+    /// What a trace keeps of a matrix, and the way to reduce that.
+    fn recorded(
+        &self,
+        matrix: &Matrix,
+        columns: &Columns,
+        echelon: &Echelon<A::Element>,
+        mode: Mode,
+    ) -> Result<Option<(Matrix, Mode)>> {
+        let Some(trace) = &self.trace else { return Ok(None) };
+        if trace.recording == Recording::Whole {
+            let all: Vec<u32> = (0..matrix.targets.len() as u32).gather();
+            return Ok(Some((matrix.pruned(&all), mode)));
+        }
+        let macaulay = Macaulay::new(self.field, matrix, &self.store.coeffs, self.job.meter);
+        let pruned = match (&echelon.sources, echelon.lines.last()) {
+            (_, None) => return Ok(Some((Matrix::default(), mode))),
+            (Some(sources), _) => matrix.pruned(sources),
+            (None, Some(least)) => {
+                let least = columns.monomial(least.lead);
+                let floor = columns.floor(&|m| self.packing.compare(m, least).is_lt());
+                let leads: Vec<u32> = echelon.lines.iter().map(|line| line.lead).gather();
+                matrix.pruned(&sources(&macaulay, &leads, floor)?)
+            }
+        };
+        Ok(Some((pruned, mode)))
     }
 
     /// Replaces each living polynomial whose tail can be reduced, and lists them all.
     fn interreduce(&mut self) -> Result<Vec<u32>> {
         let packing = self.packing;
+        let last = self.take_last()?.filter(|_| self.boolean.is_empty());
         let shapes = &self.store.shapes;
         let divisors = self.divisors();
         let generators = self.generators;
@@ -281,9 +327,9 @@ impl<'a, A: Elimination> Run<'a, A> {
         if stale.is_empty() {
             return Ok(elements);
         }
-        let mut builder = self.builder()?;
+        let mut builder = self.builder(last)?;
         stale.iter().try_for_each(|element| builder.add_tail(**element))?;
-        let (matrix, free) = builder.finish(&reducer)?;
+        let (matrix, columns) = builder.finish(&reducer)?;
         let _charge = self.job.meter.charge(matrix.bytes())?;
         let macaulay = Macaulay::new(self.field, &matrix, &self.store.coeffs, self.job.meter);
         let mode = A::exact_mode(&macaulay)?;
@@ -292,12 +338,12 @@ impl<'a, A: Elimination> Run<'a, A> {
         // The leads get columns of their own, among the free ones.
         let leads: Vec<u64> =
             stale.iter().flat_map(|element| shapes.lead(**element)).copied().gather();
-        let merged = Merged::new(packing, &free, &leads);
+        let merged = Merged::new(packing, columns.free_monomials(), &leads);
         let first = self.store.len();
-        let placement = self.store.absorb(self.field, &merged.monomials, merged.lines(tails));
+        let placement = self.store.absorb(self.field, &merged.monomials, merged.numbering.lines(tails));
         stale.into_iter().zip(first..).for_each(|(element, reduced)| *element = reduced);
         if let Some(trace) = &mut self.trace {
-            trace.record_interreduction(Step { matrix, mode, placement }, merged)?;
+            trace.record_interreduction(Step { matrix, mode, placement }, merged.numbering)?;
         }
         Ok(elements)
     }

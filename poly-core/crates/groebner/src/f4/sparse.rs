@@ -5,8 +5,8 @@ use kernel::budget::Charge;
 use kernel::error::Result;
 use kernel::gather::Gather;
 
-use super::linear::{Echelon, Macaulay};
-use super::matrix::{MonicRow, Row, Tail};
+use super::linear::{Echelon, Goal, Macaulay};
+use super::matrix::{Matrix, MonicRow, Row, Tail};
 
 /// The budget is checked after this many entries.
 const CHECK_EVERY: u64 = 1 << 16;
@@ -16,6 +16,8 @@ struct Accumulator<'a, A: Arithmetic> {
     macaulay: &'a Macaulay<'a, A>,
     /// The tail of each pivot, one load away.
     pivots: &'a [Slices<'a, A::Element>],
+    /// How many columns of each strip are left out, if any are.
+    skipped: &'a [u32],
     sums: Vec<A::Sum>,
     used: Vec<u64>,
     used_words: Vec<u64>,
@@ -24,18 +26,22 @@ struct Accumulator<'a, A: Arithmetic> {
     one: A::Element,
     work: u64,
     next_check: u64,
-    /// Past this much work, nothing more is reduced.
+    /// Past this much work, the row is left as it is.
     allowance: u64,
     _charge: Charge,
 }
 
 type Slices<'a, E> = (&'a [u32], &'a [E]);
 
-fn pivots<'a, A: Arithmetic>(macaulay: &Macaulay<'a, A>) -> Vec<Slices<'a, A::Element>> {
-    let tail = |row: &Row| {
-        (macaulay.matrix.columns(row), &macaulay.pivot_coeffs[row.element as usize][..])
-    };
-    macaulay.matrix.pivots.iter().map(tail).gather()
+/// The columns and values of a row, without those that its strip skips.
+fn slices<'a, E>(matrix: &'a Matrix, coeffs: &'a [Vec<E>], skipped: &[u32], row: &Row) -> Slices<'a, E> {
+    let start = skipped.get(row.strip as usize).map_or(0, |&start| start.min(row.len)) as usize;
+    (&matrix.columns(row)[start..], &coeffs[row.element as usize][start..])
+}
+
+fn pivots<'a, A: Arithmetic>(macaulay: &Macaulay<'a, A>, skipped: &[u32]) -> Vec<Slices<'a, A::Element>> {
+    let Macaulay { matrix, pivot_coeffs, .. } = *macaulay;
+    matrix.pivots.iter().map(|row| slices(matrix, pivot_coeffs, skipped, row)).gather()
 }
 
 /// The tails of the pivots found in the free columns.
@@ -48,6 +54,7 @@ impl<'a, A: Arithmetic> Accumulator<'a, A> {
             _charge: macaulay.meter.charge(width * size_of::<A::Sum>())?,
             macaulay,
             pivots,
+            skipped: &[],
             sums: macaulay.field.zero_sums(width),
             used: vec![0; width.div_ceil(64)],
             used_words: vec![0; width.div_ceil(64 * 64)],
@@ -76,7 +83,8 @@ impl<'a, A: Arithmetic> Accumulator<'a, A> {
     }
 
     fn load_target(&mut self, row: &Row) {
-        let (columns, values) = self.macaulay.target(row);
+        let Macaulay { matrix, target_coeffs, .. } = *self.macaulay;
+        let (columns, values) = slices(matrix, target_coeffs, self.skipped, row);
         self.load(columns, values);
         if !self.macaulay.matrix.tails_only {
             self.load(&[row.lead], &[self.macaulay.field.integer(1)]);
@@ -109,7 +117,10 @@ impl<'a, A: Arithmetic> Accumulator<'a, A> {
         let before = self.work;
         while let Some(column) = self.pop() {
             let value = field.take(&mut self.sums[column]);
-            if field.is_zero(&value) || self.work > self.allowance {
+            if self.work > self.allowance {
+                break;
+            }
+            if field.is_zero(&value) {
                 continue;
             }
             if let Some(pivot) = column.checked_sub(matrix.free) {
@@ -144,28 +155,35 @@ fn increasing<E>((columns, mut values): (Vec<u32>, Vec<E>)) -> Tail<E> {
     Tail { columns: columns.into_iter().rev().collect(), values }
 }
 
-/// Whether reducing these rows takes less than `allowance` products.
+/// Whether these rows take less than `allowance` products on average. The answer is no as soon as they are
+/// two rows behind.
 pub fn costs_less<'r, A: Arithmetic>(
     macaulay: &Macaulay<'_, A>,
     rows: impl Iterator<Item = &'r Row>,
     allowance: u64,
 ) -> Result<bool> {
-    let pivots = pivots(macaulay);
+    let pivots = pivots(macaulay, &[]);
     let mut accumulator = Accumulator::new(macaulay, &pivots)?;
-    accumulator.allowance = allowance;
+    let mut total = 0;
     for row in rows {
+        total += allowance;
+        accumulator.allowance = total + 2 * allowance;
         accumulator.load_target(row);
         accumulator.reduce(&[])?;
+        if accumulator.work > accumulator.allowance {
+            return Ok(false);
+        }
     }
-    Ok(accumulator.work < allowance)
+    Ok(accumulator.work < total)
 }
 
 fn workers<'a, A: Arithmetic>(
     macaulay: &'a Macaulay<'a, A>,
     pivots: &'a [Slices<'a, A::Element>],
+    skipped: &'a [u32],
 ) -> Result<Vec<Accumulator<'a, A>>> {
     (0..macaulay.matrix.threads(macaulay.meter))
-        .map(|_| Accumulator::new(macaulay, pivots))
+        .map(|_| Ok(Accumulator { skipped, ..Accumulator::new(macaulay, pivots)? }))
         .gather()
 }
 
@@ -194,28 +212,52 @@ fn reduce_all<A: Arithmetic>(
 }
 
 pub fn remainders<A: Arithmetic>(macaulay: &Macaulay<'_, A>) -> Result<Vec<Tail<A::Element>>> {
-    reduce_all(&mut workers(macaulay, &pivots(macaulay))?, &macaulay.matrix.targets, &[])
+    reduce_all(&mut workers(macaulay, &pivots(macaulay, &[]), &[])?, &macaulay.matrix.targets, &[])
 }
 
+/// A bound on the rank spares only the rows after the last independent one. So if the columns above a
+/// floor are a small part of the matrix, the rows that are independent there go first.
 pub fn echelon<A: Arithmetic>(
     macaulay: &Macaulay<'_, A>,
+    goal: &Goal,
+    is_reduced: bool,
+) -> Result<Echelon<A::Element>> {
+    let matrix = macaulay.matrix;
+    let mut order: Vec<u32> = (0..matrix.targets.len() as u32).gather();
+    if let Some(floor) = goal.floor.filter(|_| goal.rank.is_some_and(|rank| 2 * rank < order.len())) {
+        let skipped = matrix.lengths_below(floor);
+        let above = |row: &Row| u64::from(row.len.saturating_sub(skipped[row.strip as usize]));
+        if 3 * matrix.pivots.iter().chain(&matrix.targets).map(above).sum::<u64>() < matrix.entries() {
+            let first = in_order(macaulay, &order, &skipped, goal.rank, false)?.sources.unwrap_or_default();
+            order.retain(|target| first.binary_search(target).is_err());
+            order.splice(..0, first);
+        }
+    }
+    in_order(macaulay, &order, &[], goal.rank, is_reduced)
+}
+
+fn in_order<A: Arithmetic>(
+    macaulay: &Macaulay<'_, A>,
+    order: &[u32],
+    skipped: &[u32],
     rank: Option<usize>,
     is_reduced: bool,
 ) -> Result<Echelon<A::Element>> {
     let field = macaulay.field;
-    let pivots = pivots(macaulay);
-    let mut workers = workers(macaulay, &pivots)?;
+    let pivots = pivots(macaulay, skipped);
+    let mut workers = workers(macaulay, &pivots, skipped)?;
     let mut found = vec![None; macaulay.matrix.free];
     let mut leads = Vec::new();
     let mut sources = Vec::new();
     let mut charge = macaulay.meter.charge(size_of_val(&*found))?;
     let mut bytes = size_of_val(&*found);
     let round = if workers.len() == 1 { 16 } else { 128 * workers.len() };
-    for (rows, first) in macaulay.matrix.targets.chunks(round).zip((0..).step_by(round)) {
-        if rank.is_some_and(|rank| leads.len() >= rank) {
-            break;
-        }
-        for (tail, source) in reduce_all(&mut workers, rows, &found)?.iter().zip(first..) {
+    let mut rest = order;
+    while !rest.is_empty() && rank.is_none_or(|rank| leads.len() < rank) {
+        let missing = rank.map_or(round, |rank| (rank - leads.len()).max(round / 8));
+        let numbers = rest.split_off(..rest.len().min(round).min(missing)).unwrap_or_default();
+        let rows: Vec<Row> = numbers.iter().map(|&i| macaulay.matrix.targets[i as usize]).gather();
+        for (tail, &source) in reduce_all(&mut workers, &rows, &found)?.iter().zip(numbers) {
             if tail.values.is_empty() {
                 continue;
             }
@@ -234,6 +276,7 @@ pub fn echelon<A: Arithmetic>(
         charge.set(bytes)?;
     }
     leads.sort_unstable();
+    sources.sort_unstable();
     for &lead in leads.iter().filter(|_| is_reduced) {
         if let Some(tail) = &found[lead as usize]
             && tail.columns.iter().any(|&column| found[column as usize].is_some())

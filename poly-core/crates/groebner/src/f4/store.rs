@@ -121,9 +121,11 @@ impl<E: Clone> Store<E> {
 pub struct InputRows {
     /// Increasing.
     pub monomials: Vec<u64>,
-    /// For each polynomial, the column of its lead and those of its tail.
-    rows: Vec<(u32, Arc<[u32]>)>,
+    pub rows: Inputs,
 }
+
+/// For each polynomial, the column of its lead and those of its tail.
+pub struct Inputs(pub Vec<(u32, Arc<[u32]>)>);
 
 impl InputRows {
     pub fn new<T>(layout: &Layout, packing: &Packing, polys: &[Raw<T>]) -> Result<InputRows> {
@@ -142,9 +144,11 @@ impl InputRows {
         let column = |id: &u32| columns[*id as usize];
         let rows =
             rows.iter().map(|ids| (column(&ids[0]), ids[1..].iter().rev().map(column).collect()));
-        Ok(InputRows { monomials, rows: rows.gather() })
+        Ok(InputRows { monomials, rows: Inputs(rows.gather()) })
     }
+}
 
+impl Inputs {
     /// The monic rows with these coefficients, of which the leading ones are not zero.
     pub fn lines<'a, A: Arithmetic>(
         &self,
@@ -152,7 +156,7 @@ impl InputRows {
         coeffs: impl Iterator<Item = &'a [A::Element]>,
     ) -> Vec<MonicRow<A::Element>> {
         let mut lines = Vec::new();
-        for ((lead, columns), coeffs) in self.rows.iter().zip(coeffs) {
+        for ((lead, columns), coeffs) in self.0.iter().zip(coeffs) {
             let inverse = field.inv(&coeffs[0]);
             let values = coeffs[1..].iter().rev().map(|coeff| field.mul(coeff, &inverse)).gather();
             lines.push(MonicRow { lead: *lead, tail: Tail { columns: columns.clone(), values } });

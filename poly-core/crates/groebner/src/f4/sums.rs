@@ -6,14 +6,18 @@ use kernel::lanes::{Lanes, Line, Shape};
 
 /// Columns of unreduced sums.
 pub struct Sums<'a> {
+    /// The kernel in use, which is `whole` or its half.
     pub lanes: &'a dyn Lanes,
+    whole: &'a dyn Lanes,
     pub shape: Shape,
+    width: usize,
     lines: Vec<Line>,
     /// The entry of 1, and for each lane the column that has it there alone.
     units: Arc<(Vec<u32>, Vec<Line>)>,
 }
 
 impl<'a> Sums<'a> {
+    /// The sums get their room from `use_lanes`.
     pub fn new(lanes: &'a dyn Lanes, width: usize) -> Self {
         let shape = lanes.shape();
         let one = lanes.one();
@@ -21,14 +25,23 @@ impl<'a> Sums<'a> {
         for (lane, unit) in units.chunks_exact_mut(shape.lines()).enumerate() {
             shape.set(unit, lane, &one);
         }
-        let lines = vec![Line::default(); width * shape.sum_lines];
-        Sums { lanes, shape, lines, units: Arc::new((one, units)) }
+        Sums { lanes, whole: lanes, shape, width, lines: Vec::new(), units: Arc::new((one, units)) }
+    }
+
+    /// Chooses the fastest kernel for this many rows. All sums are zero.
+    pub fn use_lanes(&mut self, count: usize) {
+        self.lanes = self.whole.half().filter(|_| 2 * count <= self.shape.lanes).unwrap_or(self.whole);
+        self.shape = self.lanes.shape();
+        if self.lines.len() < self.width * self.shape.sum_lines {
+            self.lines = Vec::new();
+            self.lines.resize(self.width * self.shape.sum_lines, Line::default());
+        }
     }
 
     /// Zero sums of another width.
     pub fn like(&self, width: usize) -> Self {
         let lines = vec![Line::default(); width * self.shape.sum_lines];
-        Sums { lines, units: self.units.clone(), ..*self }
+        Sums { width, lines, units: self.units.clone(), ..*self }
     }
 
     pub fn units(&self) -> &[Line] {

@@ -8,6 +8,7 @@
 //!   c c c c 1                  applied in one pass, which loads a column once for many rows.
 //! ```
 
+use kernel::arithmetic::prefetch;
 use kernel::budget::Charge;
 use kernel::error::Result;
 use kernel::gather::Gather;
@@ -17,6 +18,7 @@ use kernel::sort::StableSort;
 
 use super::dense::Packed;
 use super::matrix::{Matrix, Row};
+use super::search::Choice;
 use super::sums::Sums;
 
 /// The budget is checked after this many entries.
@@ -85,6 +87,7 @@ impl<'a> Sweep<'a> {
     /// Puts one target in each lane.
     pub fn load_targets(&mut self, rows: &[Row]) {
         let Packed { matrix, target_coeffs, .. } = *self.packed;
+        self.sums.use_lanes(rows.len());
         for (lane, row) in rows.iter().enumerate() {
             self.sums.load(lane, matrix.columns(row), &[&target_coeffs[row.element as usize]]);
             if !matrix.tails_only {
@@ -93,19 +96,21 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// Puts in each lane a uniformly random combination of the targets that lead up to `column`.
-    pub fn load_combinations(&mut self, random: &mut Random, column: u32) -> Result<()> {
-        let Packed { lanes, matrix, target_coeffs, meter, .. } = *self.packed;
+    /// Puts in each of `count` lanes a uniformly random combination of the chosen targets.
+    pub fn load_combinations(&mut self, random: &mut Random, choice: Choice, count: usize) -> Result<()> {
+        let Packed { matrix, target_coeffs, meter, .. } = *self.packed;
+        self.sums.use_lanes(count);
         let lines = self.sums.shape.lines();
         let mut factors = Vec::new();
         let mut tails: Vec<&[u32]> = Vec::new();
-        for rows in self.schedule.targets.chunk_by(|a, b| a.strip == b.strip) {
-            let rows = &rows[rows.partition_point(|row| row.lead > column)..];
+        let low = self.schedule.targets.iter().filter(|row| row.lead <= choice.greatest_lead);
+        let chosen: Vec<&Row> = low.skip(choice.first).step_by(choice.step).gather();
+        for rows in chosen.chunk_by(|a, b| a.strip == b.strip) {
             factors.resize(rows.len() * lines, Line::default());
             tails.clear();
             for (i, row) in rows.iter().enumerate() {
                 let factors = &mut factors[..(i + 1) * lines];
-                lanes.random(random, &mut factors[i * lines..]);
+                self.sums.lanes.random(random, &mut factors[i * lines..]);
                 self.sums.add(row.lead, &factors[i * lines..]);
                 tails.push(&target_coeffs[row.element as usize]);
                 let start = rows.get(i + 1).map_or(0, |next| next.len as usize);
@@ -113,7 +118,7 @@ impl<'a> Sweep<'a> {
                     self.sums.accumulate(&matrix.columns(row)[start..], start, factors, &tails);
                 }
             }
-            if rows.first().is_some_and(|row| rows.len() * row.len as usize > CHECK_EVERY / 64) {
+            if rows.len() * rows[0].len as usize > CHECK_EVERY / 64 {
                 meter.check()?;
             }
         }
@@ -126,7 +131,12 @@ impl<'a> Sweep<'a> {
         let lines = self.sums.shape.lines();
         meter.spend(matrix.entries() / 2 + 10 * matrix.width() as u64);
         let mut work = 0;
-        for (row, &start) in matrix.pivots.iter().zip(&self.schedule.step_start).rev() {
+        let pf = kernel::knob(4, 1) > 0; //DBG
+        for (i, (row, &start)) in matrix.pivots.iter().zip(&self.schedule.step_start).enumerate().rev() {
+            if pf && let Some(next) = matrix.pivots.get(i.wrapping_sub(2)) {
+                prefetch(&matrix.strips[next.strip as usize], 2);
+                prefetch(&pivot_coeffs[next.element as usize], 2);
+            }
             let start = start as usize;
             let count = &mut self.counts[row.strip as usize];
             let first = match start == 0 && *count == 0 {

@@ -1,7 +1,14 @@
 //! Symbolic preprocessing: finding a reducer for every monomial that can occur.
+//!
+//! Unless the ideal is homogeneous, most pivots of a matrix were pivots of the one before. A builder
+//! therefore starts from that one's columns and strips, and only marks those that it reaches.
 
 use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
+use kernel::arithmetic::prefetch;
 use kernel::budget::{Charge, Meter};
 use kernel::error::Result;
 use kernel::gather::Gather;
@@ -9,6 +16,7 @@ use kernel::monomial::{Packing, Table};
 use kernel::with_width;
 
 use super::boolean::Boolean;
+use super::columns::{Columns, compact_strips};
 use super::matrix::{Matrix, Row};
 use super::store::Shapes;
 
@@ -31,6 +39,37 @@ struct Extension<'a> {
     words: Cow<'a, [u64]>,
 }
 
+/// What is taken over from the matrix before. Its columns keep their numbers.
+#[derive(Default)]
+struct Inherited {
+    /// The columns by increasing monomial.
+    order: Vec<u32>,
+    is_reached: Vec<AtomicBool>,
+    /// The pivots of the last columns, with no element where one no longer serves.
+    pivots: Vec<Row>,
+}
+
+impl Inherited {
+    /// Marks these columns, and appends those that were not reached before.
+    #[inline]
+    fn reach(&self, columns: &[u32], reached: &mut Vec<u32>) {
+        let flags = &self.is_reached[..];
+        for &column in columns {
+            if let Some(flag) = flags.get(column as usize)
+                && !flag.load(Relaxed)
+                && !flag.swap(true, Relaxed)
+            {
+                reached.push(column);
+            }
+        }
+    }
+
+    fn pivot(&self, column: u32) -> Option<Row> {
+        let index = (column as usize + self.pivots.len()).checked_sub(self.is_reached.len())?;
+        self.pivots.get(index).copied().filter(|row| row.element != NONE)
+    }
+}
+
 /// A matrix whose columns are still numbered by first appearance.
 pub struct Builder<'a> {
     packing: &'a Packing,
@@ -41,6 +80,11 @@ pub struct Builder<'a> {
     cut: Option<(u64, u32)>,
     matrix: Matrix,
     monomials: Table,
+    inherited: Inherited,
+    /// Inherited columns that are reached and still lack a pivot, and the parts of inherited strips
+    /// that are yet to be marked.
+    open: Vec<u32>,
+    visits: Vec<(u32, Range<usize>)>,
     /// The pivot row of each column, as far as known.
     pivot_of: Vec<u32>,
     /// Multipliers, each followed by the number of a shared support, and their strips.
@@ -49,6 +93,8 @@ pub struct Builder<'a> {
     key: Vec<u64>,
     /// The length of each strip once the extensions, with their multipliers, are carried out.
     lengths: Vec<u32>,
+    /// How much of each strip the rows use.
+    used: Vec<u32>,
     extensions: Vec<Extension<'a>>,
     multipliers: Vec<u64>,
     /// The entries in the strips, and in the extensions.
@@ -69,11 +115,15 @@ impl<'a> Builder<'a> {
             cut: None,
             matrix: Matrix::default(),
             monomials: Table::new(packing.words()),
+            inherited: Inherited::default(),
+            open: Vec::new(),
+            visits: Vec::new(),
             pivot_of: Vec::new(),
             keys: Table::new(packing.words() + 1),
             strip_of: Vec::new(),
             key: vec![0; packing.words() + 1],
             lengths: Vec::new(),
+            used: Vec::new(),
             extensions: Vec::new(),
             multipliers: Vec::new(),
             entries: 0,
@@ -82,6 +132,29 @@ impl<'a> Builder<'a> {
             meter,
             charge: meter.charge(0)?,
         })
+    }
+
+    /// Takes over the pivots of an earlier matrix whose polynomials still serve. This comes first.
+    pub fn inherit(&mut self, matrix: Matrix, columns: Columns, serves: &[bool]) {
+        let Matrix { free, mut strips, mut pivots, .. } = matrix;
+        columns.fixed.iter().for_each(|&column| pivots[column as usize - free].element = NONE);
+        self.lengths = vec![0; strips.len()];
+        for row in &mut pivots {
+            match serves.get(row.element as usize) {
+                Some(true) => self.lengths[row.strip as usize] = strips[row.strip as usize].len() as u32,
+                _ => row.element = NONE,
+            }
+        }
+        let idle = strips.iter_mut().zip(&self.lengths).filter(|entry| *entry.1 == 0);
+        idle.for_each(|(strip, _)| *strip = Vec::new());
+        self.entries = self.lengths.iter().map(|&length| length as usize).sum();
+        self.used = vec![0; strips.len()];
+        self.matrix.strips = strips;
+        let is_reached = columns.order.iter().map(|_| AtomicBool::new(false)).gather();
+        self.inherited = Inherited { order: columns.order, is_reached, pivots };
+        self.monomials = Table::of_distinct(columns.stride, columns.words);
+        self.keys = Table::of_distinct(columns.stride + 1, columns.keys);
+        self.strip_of = columns.shared;
     }
 
     /// Makes terms above this degree vanish, by a pivot for `element`, which is one such monomial.
@@ -93,16 +166,20 @@ impl<'a> Builder<'a> {
     }
 
     pub fn column(&mut self, monomial: &[u64]) -> u32 {
-        self.monomials.intern(monomial)
+        let column = self.monomials.intern(monomial);
+        self.inherited.reach(&[column], &mut self.open);
+        column
     }
 
     /// Adds the multiple of `element` that leads in `column`, as that column's pivot.
     pub fn add_pivot(&mut self, element: u32, column: u32) -> Result<()> {
-        let row = self.row(element, column)?;
+        self.row(element, column).map(|row| self.push_pivot(row))
+    }
+
+    fn push_pivot(&mut self, row: Row) {
         self.pivot_of.resize(self.monomials.len(), NONE);
-        self.pivot_of[column as usize] = self.matrix.pivots.len() as u32;
+        self.pivot_of[row.lead as usize] = self.matrix.pivots.len() as u32;
         self.matrix.pivots.push(row);
-        Ok(())
     }
 
     pub fn add_target(&mut self, element: u32, column: u32) -> Result<()> {
@@ -123,18 +200,28 @@ impl<'a> Builder<'a> {
     /// Adds a target with these increasing monomials, whose coefficients are numbered `element`.
     /// It counts as a tail.
     pub fn add_polynomial<'m>(&mut self, element: u32, monomials: impl Iterator<Item = &'m [u64]>) {
-        let columns: Vec<u32> = monomials.map(|monomial| self.monomials.intern(monomial)).gather();
+        let columns: Vec<u32> = monomials.map(|monomial| self.column(monomial)).gather();
         let strip = self.matrix.strips.len() as u32;
         let len = columns.len() as u32;
         self.matrix.tails_only = true;
         self.matrix.strips.push(columns);
         self.lengths.push(len);
+        self.used.push(len);
         self.matrix.targets.push(Row { element, lead: 0, strip, len });
     }
 
     fn row(&mut self, element: u32, column: u32) -> Result<Row> {
         self.packing.divide(self.monomials.get(column), self.shapes.lead(element), &mut self.key);
         self.shifted(element, column)
+    }
+
+    fn use_strip(&mut self, strip: u32, len: u32) {
+        let used = &mut self.used[strip as usize];
+        let end = len.min(self.lengths[strip as usize]);
+        if *used < end {
+            self.visits.push((strip, *used as usize..end as usize));
+        }
+        *used = len.max(*used);
     }
 
     /// The row of `element` times the monomial in `key`.
@@ -154,7 +241,10 @@ impl<'a> Builder<'a> {
         if strip as usize == strips.len() {
             strips.push(Vec::new());
             self.lengths.push(0);
+            self.used.push(0);
         }
+        self.use_strip(strip, len);
+        let strips = &mut self.matrix.strips;
         let mut known = self.lengths[strip as usize];
         if let Some((degree, column)) = self.cut {
             let room = degree.saturating_sub(self.packing.weight(&self.key));
@@ -187,19 +277,26 @@ impl<'a> Builder<'a> {
     fn extend_strips(&mut self) -> Result<()> {
         let stride = self.packing.words();
         let known = self.monomials.len();
-        let (table, extensions) = (&self.monomials, &self.extensions);
-        let find = |(extension, shift): (&Extension, &[u64])| {
-            let ids =
-                with_width!(stride, |width| table.find_products(width, &extension.words, shift));
-            (ids.iter().fold(false, |seen, &id| seen | (id == Table::ABSENT)), ids)
-        };
+        let (table, extensions, inherited) = (&self.monomials, &self.extensions, &self.inherited);
         let size = extensions.len().div_ceil(1 + self.pending / ENTRIES_PER_JOB).max(1);
         let jobs = extensions.chunks(size).zip(self.multipliers.chunks(size * stride));
         let found = self.meter.map(jobs, |(extensions, shifts)| {
-            Ok(extensions.iter().zip(shifts.chunks_exact(stride)).map(find).gather::<Vec<_>>())
+            let mut reached = Vec::new();
+            let find = |(extension, shift): (&Extension, &[u64])| {
+                let ids = with_width!(stride, |width| table.find_products(width, &extension.words, shift));
+                if !inherited.is_reached.is_empty() {
+                    inherited.reach(&ids, &mut reached);
+                }
+                (ids.iter().fold(false, |seen, &id| seen | (id == Table::ABSENT)), ids)
+            };
+            Ok((extensions.iter().zip(shifts.chunks_exact(stride)).map(find).gather::<Vec<_>>(), reached))
         })?;
+        let found = found.into_iter().flat_map(|(lists, reached)| {
+            self.open.extend(reached);
+            lists
+        });
         let jobs = self.extensions.drain(..).zip(self.multipliers.chunks_exact(stride));
-        for ((extension, shift), (has_absent, mut ids)) in jobs.zip(found.into_iter().flatten()) {
+        for ((has_absent, mut ids), (extension, shift)) in found.zip(jobs) {
             if has_absent {
                 with_width!(stride, |width| self.monomials.intern_absent(
                     width,
@@ -231,21 +328,50 @@ impl<'a> Builder<'a> {
         )
     }
 
+    fn visit_strips(&mut self) -> Result<()> {
+        let entries: usize = self.visits.iter().map(|visit| visit.1.len() + 16).sum();
+        let size = self.visits.len().div_ceil(1 + entries / (8 * ENTRIES_PER_JOB)).max(1);
+        let (inherited, strips) = (&self.inherited, &self.matrix.strips);
+        let reached = self.meter.map(self.visits.chunks(size), |visits| {
+            let mut reached = Vec::new();
+            for (i, (strip, range)) in visits.iter().enumerate() {
+                if let Some((later, range)) = visits.get(i + 2) {
+                    prefetch(&strips[*later as usize][range.start..], 4);
+                }
+                inherited.reach(&strips[*strip as usize][range.clone()], &mut reached);
+            }
+            Ok(reached)
+        })?;
+        self.open.extend(reached.into_iter().flatten());
+        self.visits.clear();
+        self.meter.spend(entries as u64);
+        Ok(())
+    }
+
     /// Gives a pivot to every column that can have one, also to those that the pivots bring in.
     fn close(&mut self, reducer: &(dyn Fn(&[u64]) -> Option<u32> + Sync)) -> Result<()> {
-        let mut start = 0;
+        let mut start = self.inherited.is_reached.len();
         loop {
             self.extend_strips()?;
+            self.visit_strips()?;
             let end = self.monomials.len().min(start + ROUND * COLUMNS_PER_JOB);
-            if start == end {
+            let mut columns = std::mem::take(&mut self.open);
+            if start == end && columns.is_empty() {
                 return Ok(());
             }
-            let find = |column: usize| {
-                let is_open = self.pivot_of.get(column).is_none_or(|&row| row == NONE);
-                Some((is_open.then(|| reducer(self.monomials.get(column as u32)))??, column as u32))
-            };
-            let found = self.meter.map((start..end).step_by(COLUMNS_PER_JOB), |first| {
-                Ok((first..end.min(first + COLUMNS_PER_JOB)).filter_map(find).gather::<Vec<_>>())
+            // The order in which threads reached them must not matter.
+            columns.sort_unstable();
+            columns.extend(start as u32..end as u32);
+            columns.retain(|&column| {
+                let is_open = self.pivot_of.get(column as usize).is_none_or(|&row| row == NONE);
+                let Some(row) = self.inherited.pivot(column).filter(|_| is_open) else { return is_open };
+                self.use_strip(row.strip, row.len);
+                self.push_pivot(row);
+                false
+            });
+            let find = |&column: &u32| Some((reducer(self.monomials.get(column))?, column));
+            let found = self.meter.map(columns.chunks(COLUMNS_PER_JOB), |columns| {
+                Ok(columns.iter().filter_map(find).gather::<Vec<_>>())
             })?;
             found
                 .into_iter()
@@ -255,44 +381,69 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// The matrix, and the monomials of its free columns. `reducer` names a polynomial whose lead
-    /// divides a monomial.
+    /// The columns that are reached, by increasing monomial.
+    fn order(&self) -> Vec<u32> {
+        let Inherited { order: old, is_reached, .. } = &self.inherited;
+        let mut old = old.iter().copied().filter(|&id| is_reached[id as usize].load(Relaxed)).peekable();
+        let mut order = Vec::with_capacity(self.monomials.len());
+        let new = self.packing.descending(self.monomials.words_from(is_reached.len()));
+        for id in new.iter().rev().map(|id| id + is_reached.len() as u32) {
+            let is_less = |&other: &u32| self.packing.compare(self.monomials.get(other), self.monomials.get(id)).is_lt();
+            order.extend(std::iter::from_fn(|| old.next_if(is_less)));
+            order.push(id);
+        }
+        order.extend(old);
+        order
+    }
+
+    /// `reducer` names a polynomial whose lead divides a monomial.
     pub fn finish(
         mut self,
         reducer: &(dyn Fn(&[u64]) -> Option<u32> + Sync),
-    ) -> Result<(Matrix, Vec<u64>)> {
+    ) -> Result<(Matrix, Columns)> {
+        let mut fixed: Vec<u32> = self.matrix.pivots.iter().map(|row| row.lead).gather();
         self.close(reducer)?;
-        let width = self.monomials.len();
-        let mut matrix = self.matrix;
-        self.pivot_of.resize(width, NONE);
-        matrix.free = width - matrix.pivots.len();
-        let mut numbers = vec![0; width.max(1)];
-        let mut free = Vec::new();
+        let mut order = self.order();
+        let Builder { mut matrix, monomials, mut pivot_of, used, keys, strip_of, .. } = self;
+        drop(self.inherited);
+        let stride = self.packing.words();
+        pivot_of.resize(monomials.len(), NONE);
+        let free = order.len() - matrix.pivots.len();
+        let mut numbers = vec![0; monomials.len().max(1)];
+        let mut words = vec![0; order.len() * stride];
         let mut pivots = Vec::with_capacity(matrix.pivots.len());
-        for &id in self.packing.descending(self.monomials.words_from(0)).iter().rev() {
-            numbers[id as usize] = match self.pivot_of[id as usize] {
-                NONE => {
-                    free.extend_from_slice(self.monomials.get(id));
-                    free.len() / self.packing.words() - 1
-                }
+        for (place, id) in order.iter_mut().enumerate() {
+            let column = match pivot_of[*id as usize] {
+                NONE => place - pivots.len(),
                 row => {
                     pivots.push(matrix.pivots[row as usize]);
-                    matrix.free + pivots.len() - 1
+                    free + pivots.len() - 1
                 }
-            } as u32;
+            };
+            words[column * stride..][..stride].iter_mut().zip(monomials.get(*id)).for_each(|(to, from)| *to = *from);
+            numbers[*id as usize] = column as u32;
+            *id = column as u32;
         }
-        matrix.pivots = pivots;
-        for row in matrix.pivots.iter_mut().chain(&mut matrix.targets) {
-            row.lead = numbers[row.lead as usize];
-        }
+        drop(monomials);
+        (matrix.free, matrix.pivots) = (free, pivots);
+        let leads = matrix.pivots.iter_mut().chain(&mut matrix.targets).map(|row| &mut row.lead);
+        leads.chain(&mut fixed).for_each(|lead| *lead = numbers[*lead as usize]);
         let size =
             matrix.strips.len().div_ceil(1 + self.entries / (ROUND * ENTRIES_PER_JOB)).max(1);
-        self.meter.map(matrix.strips.chunks_mut(size), |strips| {
-            for strip in strips {
-                strip.iter_mut().for_each(|column| *column = numbers[*column as usize]);
+        self.meter.map(matrix.strips.chunks_mut(size).zip(used.chunks(size)), |(strips, used)| {
+            for i in 0..strips.len() {
+                strips.get(i + 2).into_iter().for_each(|later| prefetch(later, 4));
+                strips[i].truncate(used[i] as usize);
+                strips[i].iter_mut().for_each(|column| *column = numbers[*column as usize]);
             }
             Ok(())
         })?;
-        Ok((matrix, free))
+        let places = compact_strips(&mut matrix);
+        let mut columns = Columns { stride, free, words, order, fixed, shared: Vec::new(), keys: Vec::new() };
+        for (id, &strip) in (0..).zip(&strip_of).filter(|entry| places[*entry.1 as usize] != NONE) {
+            columns.shared.push(places[strip as usize]);
+            columns.keys.extend_from_slice(keys.get(id));
+        }
+        Ok((matrix, columns))
     }
 }

@@ -102,6 +102,15 @@ impl<E> Residue<E> {
     }
 }
 
+/// The products with one variable, for linear forms.
+struct Packed {
+    variable: usize,
+    /// The dense ones, if the field gains by packing them.
+    matrix: Option<PackedMatrix>,
+    /// For each product, the place of its value: in the form, or after that among the dense ones.
+    places: Vec<u32>,
+}
+
 pub struct Quotient<'a, A: Elimination> {
     pub field: &'a A,
     pub meter: &'a Meter,
@@ -110,8 +119,7 @@ pub struct Quotient<'a, A: Elimination> {
     basis: &'a [Raw<A::Element>],
     /// For each variable, once needed, its product with each standard monomial.
     products: Vec<Vec<Residue<A::Element>>>,
-    /// The dense ones among those of one variable, if the field gains by packing them.
-    packed: Option<(usize, Option<PackedMatrix>)>,
+    packed: Option<Packed>,
     charge: Charge,
     bytes: usize,
 }
@@ -200,29 +208,33 @@ impl<'a, A: Elimination> Quotient<'a, A> {
     }
 
     /// The linear form f -> `form`(variable * f).
-    pub fn form_times(&mut self, variable: usize, form: &[A::Element]) -> Result<Vec<A::Element>> {
-        let field = self.field;
+    pub fn form_times(&mut self, variable: usize, mut form: Vec<A::Element>) -> Result<Vec<A::Element>> {
+        let (field, dimension) = (self.field, self.dimension());
         self.products(variable)?;
         let products = &self.products[variable];
-        if self.packed.as_ref().is_none_or(|packed| packed.0 != variable) {
-            let rows = products.iter().filter_map(|product| match product {
-                Residue::Standard(_) => None,
-                Residue::Dense(coordinates) => Some(&coordinates[..]),
-            });
-            let matrix = PackedMatrix::of_rows(field, &rows.gather::<Vec<_>>());
+        let rows = products.iter().filter_map(|product| match product {
+            Residue::Standard(_) => None,
+            Residue::Dense(coordinates) => Some(&coordinates[..]),
+        });
+        self.packed.take_if(|packed| packed.variable != variable);
+        if self.packed.is_none() {
+            let matrix = PackedMatrix::of_rows(field, &rows.clone().gather::<Vec<_>>());
             self.charge.set(self.bytes + matrix.as_ref().map_or(0, PackedMatrix::bytes))?;
-            self.packed = Some((variable, matrix));
+            let mut dense = dimension..;
+            let place = |product: &Residue<A::Element>| match product {
+                Residue::Standard(index) => *index as u32,
+                Residue::Dense(_) => dense.next().unwrap_or_default() as u32,
+            };
+            self.packed = Some(Packed { variable, matrix, places: products.iter().map(place).gather() });
         }
-        let packed = self.packed.as_ref().and_then(|packed| packed.1.as_ref());
-        let mut known =
-            packed.map(|matrix| matrix.times(field, form)).unwrap_or_default().into_iter();
-        let value = |product: &Residue<A::Element>| match product {
-            Residue::Standard(index) => form[*index].clone(),
-            Residue::Dense(coordinates) => {
-                known.next().unwrap_or_else(|| field.dot(form, coordinates))
-            }
-        };
-        Ok(products.iter().map(value).gather())
+        let Packed { matrix, places, .. } = self.packed.as_ref().expect("it was just made");
+        form.extend(match matrix {
+            Some(matrix) => matrix.times(field, &form),
+            None => rows.map(|row| field.dot(&form, row)).gather(),
+        });
+        let mut values = Vec::with_capacity(form.len());
+        values.extend(places.iter().map(|&place| form[place as usize].clone()));
+        Ok(values)
     }
 
     fn coordinates(&self, residue: Residue<A::Element>) -> Vec<A::Element> {

@@ -40,12 +40,13 @@ pub fn series<A: Elimination>(
     let field = quotient.field;
     let dimension = quotient.dimension();
     let mut sequences = vec![Vec::new(); residues.len() + 1];
+    let residues: Vec<_> = residues.iter().map(|h| dense::trimmed(field, h.clone())).gather();
     for i in 0..2 * dimension {
         sequences[0].push(form[0].clone());
-        for (values, residue) in sequences[1..].iter_mut().zip(residues).filter(|_| i < dimension) {
+        for (values, residue) in sequences[1..].iter_mut().zip(&residues).filter(|_| i < dimension) {
             values.push(field.dot(&form, residue));
         }
-        form = quotient.form_times(z, &form)?;
+        form = quotient.form_times(z, form)?;
     }
     let f = dense::recurrence(field, &sequences[0], quotient.meter)?;
     // The polynomial part of f times the series, whose first d terms decide it.

@@ -9,7 +9,7 @@ use kernel::gather::Gather;
 use kernel::monomial::Layout;
 use kernel::raw::{Context, Raw};
 
-use crate::algebraic::rows_on;
+use crate::rational::shape::rows_on;
 use crate::f4::{self, Job, Trace};
 use crate::planner::is_weighted_homogeneous;
 use crate::{Method, Options, Request, direct};

@@ -8,7 +8,8 @@ use kernel::coeff::Prime;
 use kernel::error;
 use kernel::error::{Error, Result};
 
-use super::bytes::{Coefficients, Reader, Writer, digest};
+use super::shape::Coefficients;
+use crate::bytes::{Reader, Writer, digest};
 
 const MAGIC: &[u8] = b"poly-core checkpoint\n";
 const VERSION: u32 = 1;
@@ -18,6 +19,7 @@ pub struct Checkpoint {
     directory: PathBuf,
     /// The digest of the ideal that was given the option. Those derived from it share the directory.
     problem: Option<u128>,
+    ending: &'static str,
 }
 
 fn failure(path: &Path, cause: impl ToString) -> Error {
@@ -26,7 +28,14 @@ fn failure(path: &Path, cause: impl ToString) -> Error {
 
 impl Checkpoint {
     pub fn new(directory: PathBuf) -> Self {
-        Checkpoint { directory, problem: None }
+        Checkpoint { directory, problem: None, ending: "prime" }
+    }
+
+    /// The same directory for an ideal over a number field. Its files have an ending of their own, and
+    /// may lie among those of any other ideal.
+    pub fn for_number_field(&self) -> Result<Checkpoint> {
+        fs::create_dir_all(&self.directory).map_err(|error| failure(&self.directory, error))?;
+        Ok(Checkpoint { ending: "places", ..self.clone() })
     }
 
     pub fn bind(&mut self, description: impl FnOnce() -> String) {
@@ -56,6 +65,7 @@ impl Checkpoint {
         Store {
             directory: self.directory.clone(),
             prefix: format!("{}{lift:032x}-", self.prefix()),
+            ending: self.ending,
         }
     }
 }
@@ -64,19 +74,26 @@ impl Checkpoint {
 pub struct Entry {
     /// `None` if the prime is unlucky.
     pub image: Option<Coefficients>,
-    /// Only a lift's first two primes have them.
+    pub course: Course,
+}
+
+/// What a lift's first prime adds to its image, as bytes. Either may be empty.
+#[derive(Default)]
+pub struct Course {
     pub monomials: Vec<u8>,
+    pub trace: Vec<u8>,
 }
 
 #[derive(Clone)]
 pub struct Store {
     directory: PathBuf,
     prefix: String,
+    ending: &'static str,
 }
 
 impl Store {
     fn name(&self, prime: Prime) -> String {
-        format!("{}{}.prime", self.prefix, prime.get())
+        format!("{}{}.{}", self.prefix, prime.get(), self.ending)
     }
 
     /// `None` if the file is missing or torn.
@@ -102,18 +119,18 @@ impl Store {
         }
         let mut entry = || {
             let monomials = (reader.bytes()? == name.as_bytes()).then(|| reader.bytes())??.to_vec();
-            let image = if reader.0.is_empty() { None } else { Some(reader.residues(prime)?) };
-            Some(Entry { image, monomials })
+            let image = if reader.0.is_empty() { None } else { Some(Coefficients::read(&mut reader, prime)?) };
+            Some(Entry { image, course: Course { monomials, trace: reader.0.to_vec() } })
         };
         Ok(entry())
     }
 
-    pub fn save(&self, prime: Prime, image: Option<&Coefficients>, monomials: &[u8]) -> Result<()> {
+    pub fn save(&self, prime: Prime, image: Option<&Coefficients>, course: &Course) -> Result<()> {
         let name = self.name(prime);
         let mut writer = Writer(MAGIC.into());
-        writer.number(VERSION.into()).bytes(name.as_bytes()).bytes(monomials);
+        writer.number(VERSION.into()).bytes(name.as_bytes()).bytes(&course.monomials);
         if let Some(image) = image {
-            writer.residues(image);
+            Coefficients::write(&mut writer, image).0.extend(&course.trace);
         }
         writer.0.extend(digest(&writer.0).to_le_bytes());
         let path = self.directory.join(name);

@@ -1,17 +1,16 @@
 //! Primes in, images out: everything that happens modulo one prime.
 
-use std::sync::Arc;
-
 use kernel::arithmetic::{Arithmetic, Small};
 use kernel::budget::Meter;
 use kernel::coeff::{Prime, ZZ};
 use kernel::error::Result;
 use kernel::gather::Gather;
-use kernel::monomial::Layout;
 use kernel::raw::Raw;
 
+use super::task::{Finish, Image, Lesson, Task};
+use crate::bytes::Writer;
 use crate::change_of_order::ChangeOfOrder;
-use crate::f4::{self, Job, Trace};
+use crate::f4::{self, Job, Recording, Trace, Witness};
 
 /// What to compute: a run of F4, a change, or the one and then the other.
 pub struct Problem<'a> {
@@ -23,47 +22,12 @@ pub struct Problem<'a> {
 /// A field, and the coefficients of the monic generators in it.
 type Reduced = (Small, Vec<Vec<u32>>);
 
-/// A monic basis modulo a prime.
-pub struct Image {
-    pub field: Small,
-    pub monomials: Arc<[Raw<()>]>,
-    /// One for each monomial. Some may be zero.
-    pub coeffs: Vec<Vec<u32>>,
+fn image_of(polys: Vec<Raw<u32>>) -> Image {
+    let monomials = polys.iter().map(|f| f.map(|_| ())).collect();
+    Image { monomials, coeffs: polys.into_iter().map(|f| f.coeffs).gather() }
 }
 
-/// A problem with what its first prime taught.
-pub struct Learned<'a> {
-    problem: &'a Problem<'a>,
-    trace: Option<(Trace, Arc<[Raw<()>]>)>,
-}
-
-impl Image {
-    fn new(field: Small, polys: Vec<Raw<u32>>) -> Image {
-        let monomials = polys.iter().map(|f| f.map(|_| ())).collect();
-        Image { field, monomials, coeffs: polys.into_iter().map(|f| f.coeffs).gather() }
-    }
-
-    fn polys(&self) -> Vec<Raw<u32>> {
-        self.monomials
-            .iter()
-            .zip(&self.coeffs)
-            .map(|(shape, coeffs)| nonzero_terms(shape, coeffs))
-            .gather()
-    }
-}
-
-pub fn nonzero_terms<T>(monomials: &Raw<T>, coeffs: &[u32]) -> Raw<u32> {
-    let mut coeffs = coeffs.iter().copied();
-    monomials.filter_map(|_, _| coeffs.next().filter(|&coeff| coeff != 0))
-}
-
-impl<'a> Problem<'a> {
-    /// That of the images.
-    pub fn layout(&self) -> &'a Layout {
-        let target = self.change.map(|change| change.target);
-        target.or(self.job.map(|job| job.layout)).expect("a problem has a job or a change of order")
-    }
-
+impl Problem<'_> {
     /// The coefficients of the monic generators, or `None` if the prime divides a leading one.
     pub fn reduce(&self, prime: Prime) -> Option<Reduced> {
         self.reduce_all(&[prime]).pop()?
@@ -74,10 +38,10 @@ impl<'a> Problem<'a> {
         let mut all: Vec<Option<Reduced>> =
             primes.iter().map(|&p| Some((Small::new(p)?, Vec::new()))).gather();
         for f in self.generators {
-            let mut rows = vec![Vec::new(); primes.len()];
-            for coeff in &f.coeffs {
-                for (reduced, row) in all.iter().zip(&mut rows) {
-                    row.extend(reduced.as_ref().map(|(field, _)| field.residue(&coeff.0)));
+            let mut rows: Vec<Vec<u32>> = primes.iter().map(|_| Vec::with_capacity(f.len())).gather();
+            for coeffs in f.coeffs.chunks(64) {
+                for ((field, _), row) in all.iter().zip(&mut rows).filter_map(|(r, row)| Some((r.as_ref()?, row))) {
+                    row.extend(coeffs.iter().map(|coeff| field.residue(&coeff.0)));
                 }
             }
             for (reduced, mut row) in all.iter_mut().zip(rows) {
@@ -99,80 +63,88 @@ impl<'a> Problem<'a> {
     }
 
     /// Each prime draws its own combinations of rows.
-    fn job<'b>(&'b self, field: &Small, meter: &'b Meter) -> Option<Job<'b>> {
+    fn job_at<'b>(&'b self, field: &Small, meter: &'b Meter) -> Option<Job<'b>> {
         self.job.map(|job| Job { meter, seed: job.seed.map(|_| field.modulus()), ..job })
     }
 
-    fn convert(&self, field: Small, mut polys: Vec<Raw<u32>>, meter: &Meter) -> Result<Image> {
+    fn convert(&self, field: &Small, mut polys: Vec<Raw<u32>>, meter: &Meter) -> Result<Image> {
         if let Some(change) = self.change {
-            polys = change.finish(&field, polys, meter)?;
+            polys = change.finish(field, polys, meter)?;
         }
-        Ok(Image::new(field, polys))
+        Ok(image_of(polys))
     }
 
-    fn finish(&self, image: Image, meter: &Meter) -> Result<Image> {
-        if self.change.is_none() {
-            Ok(image)
-        } else {
-            self.convert(image.field.clone(), image.polys(), meter)
+    /// The image, from the outcome of a trace.
+    fn finish(&self, field: &Small, trace: &Trace, coeffs: Vec<Vec<u32>>, meter: &Meter) -> Result<Image> {
+        match self.change {
+            None => Ok(Image { monomials: trace.monomials.clone(), coeffs }),
+            Some(_) => self.convert(field, trace.polys(coeffs, |c| (c != 0).then_some(c)), meter),
         }
     }
 
-    /// The image by a full run, which owes nothing to any other prime.
-    pub fn solve(&self, prime: Prime, meter: &Meter) -> Result<Option<Image>> {
-        self.reduce(prime).map(|reduced| self.solve_reduced(reduced, meter)).transpose()
-    }
-
-    fn solve_reduced(&self, (field, coeffs): Reduced, meter: &Meter) -> Result<Image> {
+    fn image(&self, trace: Option<&Trace>, (field, coeffs): Reduced, meter: &Meter) -> Result<Option<Image>> {
+        if let Some(trace) = trace {
+            let replayed = trace.replay(&field, &coeffs, meter)?;
+            return replayed.map(|coeffs| self.finish(&field, trace, coeffs, meter)).transpose();
+        }
         let mut polys = self.with_coeffs(coeffs);
-        if let Some(job) = self.job(&field, meter) {
+        if let Some(job) = self.job_at(&field, meter) {
             polys = f4::basis(&field, job, &polys)?.into_polys(&field);
         }
-        self.convert(field, polys, meter)
-    }
-
-    /// The image by a full run that is recorded.
-    pub fn learn(&'a self, prime: Prime, meter: &Meter) -> Result<Option<(Learned<'a>, Image)>> {
-        let Some((field, coeffs)) = self.reduce(prime) else { return Ok(None) };
-        let polys = self.with_coeffs(coeffs);
-        let Some(job) = self.job(&field, meter) else {
-            return Ok(Some((
-                Learned { problem: self, trace: None },
-                self.convert(field, polys, meter)?,
-            )));
-        };
-        let (coeffs, mut trace) = f4::learn(&field, job, &polys, f4::Recording::Useful)?;
-        let monomials: Arc<[_]> = std::mem::take(&mut trace.monomials).into();
-        let image = self.finish(Image { field, monomials: monomials.clone(), coeffs }, meter)?;
-        Ok(Some((Learned { problem: self, trace: Some((trace, monomials)) }, image)))
+        self.convert(&field, polys, meter).map(Some)
     }
 }
 
-impl Learned<'_> {
-    /// Hands over each prime's image once it is done, or `None` where the run takes another course
-    /// than it first did.
-    pub fn images(
-        &self,
-        primes: &[Prime],
-        meter: &Meter,
-        finish: impl Fn(Prime, Option<Image>) -> Result<()> + Sync,
-    ) -> Result<()> {
+impl Task for Problem<'_> {
+    fn job(&self) -> Option<Job<'_>> {
+        self.job
+    }
+
+    fn change(&self) -> Option<&ChangeOfOrder<'_>> {
+        self.change
+    }
+
+    fn lengths(&self) -> Vec<usize> {
+        self.generators.iter().map(Raw::len).gather()
+    }
+
+    fn width(&self) -> usize {
+        1
+    }
+
+    fn encode(&self) -> Vec<u8> {
+        let mut writer = Writer::default();
+        writer.task(self, self.generators, |writer, coeff| _ = writer.integer(&coeff.0));
+        writer.0
+    }
+
+    fn solve(&self, prime: Prime, meter: &Meter) -> Result<Option<Image>> {
+        self.reduce(prime).map_or(Ok(None), |reduced| self.image(None, reduced, meter))
+    }
+
+    fn learn(&self, prime: Prime, check: Option<Prime>, meter: &Meter) -> Result<Option<Lesson>> {
+        let Some((field, coeffs)) = self.reduce(prime) else { return Ok(None) };
+        let polys = self.with_coeffs(coeffs);
+        let Some(job) = self.job_at(&field, meter) else {
+            let check = check.map_or(Ok(None), |check| self.solve(check, meter))?;
+            return Ok(Some(Lesson { trace: None, image: self.convert(&field, polys, meter)?, check }));
+        };
+        let mut witness = check.and_then(|check| self.reduce(check)).map(|(field, coeffs)| Witness::new(field, coeffs));
+        let (coeffs, trace) = f4::learn_with(&field, job, &polys, Recording::Useful, witness.as_mut())?;
+        let image = self.finish(&field, &trace, coeffs, meter)?;
+        let witnessed = witness.map_or(Ok(None), |witness| witness.finish(&trace, meter))?;
+        let check = witnessed.map(|(field, coeffs)| self.finish(&field, &trace, coeffs, meter)).transpose()?;
+        Ok(Some(Lesson { trace: Some(trace), image, check }))
+    }
+
+    fn images(&self, trace: Option<&Trace>, primes: &[Prime], meter: &Meter, finish: &Finish<'_>) -> Result<()> {
         let inner = meter.with_threads(meter.threads() / primes.len());
-        let together =
-            if self.trace.is_some() { 1 } else { (primes.len() / meter.threads()).clamp(1, 12) };
+        let together = if trace.is_some() { 1 } else { (primes.len() / meter.threads()).clamp(1, 12) };
         let job = |primes: &[Prime]| {
-            primes.iter().zip(self.problem.reduce_all(primes)).try_for_each(|(&prime, reduced)| {
-                finish(prime, reduced.map_or(Ok(None), |reduced| self.image(reduced, &inner))?)
+            primes.iter().zip(self.reduce_all(primes)).try_for_each(|(&prime, reduced)| {
+                finish(prime, reduced.map_or(Ok(None), |reduced| self.image(trace, reduced, &inner))?)
             })
         };
         meter.map(primes.chunks(together), job).map(drop)
-    }
-
-    fn image(&self, (field, coeffs): Reduced, meter: &Meter) -> Result<Option<Image>> {
-        let Some((trace, monomials)) = &self.trace else {
-            return self.problem.solve_reduced((field, coeffs), meter).map(Some);
-        };
-        let Some(coeffs) = trace.replay(&field, &coeffs, meter)? else { return Ok(None) };
-        self.problem.finish(Image { field, monomials: monomials.clone(), coeffs }, meter).map(Some)
     }
 }

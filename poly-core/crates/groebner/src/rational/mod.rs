@@ -1,13 +1,19 @@
 //! The engine over the rationals: bases modulo many primes, lifted by Chinese remainders (Arn03).
 
-mod bytes;
 mod checkpoint;
+mod encoding;
 pub mod executor;
 pub mod images;
 pub mod lift;
+mod messages;
 mod proof;
+mod queue;
 pub mod ranks;
+mod reconstruction;
 mod representation;
+pub(crate) mod shape;
+pub mod task;
+mod worker;
 
 use kernel::budget::Meter;
 use kernel::coeff::{Coeff, QQ, ZZ};

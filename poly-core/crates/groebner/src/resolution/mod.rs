@@ -381,7 +381,7 @@ fn constant_rank<A: Elimination>(
     let _charge = meter.charge(2 * matrix.bytes())?;
     let is_dense = field.lanes().is_some() && matrix.entries() as usize > DENSE_ROW * coeffs.len();
     let mode = if is_dense { Mode::Dense } else { Mode::Sparse };
-    A::rank(&Macaulay::new(field, &matrix, &coeffs, meter), mode)
+    Ok(A::leads(&Macaulay::new(field, &matrix, &coeffs, meter), mode, None)?.len())
 }
 
 fn maps_over<K: Coeff, A: Elimination + KernelOf<K>>(

@@ -39,6 +39,13 @@ fn native_product(a: u64, b: u64) -> u128 {
     cast(std::arch::x86_64::_mm_clmulepi64_si128::<0>(cast([a, 0]), cast([b, 0])))
 }
 
+#[cfg(target_arch = "aarch64")]
+#[target_feature(enable = "neon,aes")]
+#[inline]
+fn native_product(a: u64, b: u64) -> u128 {
+    std::arch::aarch64::vmull_p64(a, b)
+}
+
 /// `Lanes::accumulate` for elements of W words. A column of sums has, for each of the 2W - 1 places
 /// of a product of words, the 128 bits of the even lanes and then those of the odd ones.
 #[inline(always)]
@@ -113,6 +120,30 @@ mod x86 {
     }
 }
 
+/// The products of one word with each lane, added to the sums of one place.
+#[inline(always)]
+fn by_lanes(total: &mut [Line; 2], factor: &Line, word: u64, product: impl Fn(u64, u64) -> u128) {
+    for (lane, factor) in cast::<_, [u64; 8]>(*factor).into_iter().enumerate() {
+        let sum = &mut cast_slice_mut::<_, [u64; 2]>(total)[lane % 2 * 4 + lane / 2];
+        let product: [u64; 2] = cast(product(factor, word));
+        *sum = [sum[0] ^ product[0], sum[1] ^ product[1]];
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+#[target_feature(enable = "neon,aes")]
+fn by_polynomial_products<const W: usize>(
+    sums: &mut [Line],
+    columns: &[u32],
+    start: usize,
+    factors: &[Line],
+    rows: &[&[u32]],
+) {
+    sweep::<W>(sums, columns, start, factors, rows, |total, factor, word| {
+        by_lanes(total, factor, word, |a, b| native_product(a, b));
+    })
+}
+
 impl Binary {
     /// The field whose modulus is x^`degree` + `tail`.
     pub fn new(degree: u32, tail: u128, isa: Isa) -> Binary {
@@ -136,8 +167,8 @@ impl Binary {
 
     #[inline]
     fn word_product(&self, a: u128, b: u128) -> u128 {
-        #[cfg(target_arch = "x86_64")]
-        if self.isa.level() > Level::Portable {
+        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+        if self.isa.has_carryless_products() {
             // SAFETY: the level has the instruction.
             return unsafe { native_product(a as u64, b as u64) };
         }
@@ -281,10 +312,7 @@ impl Lanes for Binary {
             rows: &[&[u32]],
         ) {
             sweep::<W>(sums, columns, start, factors, rows, |total, factor, word| {
-                for (lane, factor) in cast::<_, [u64; 8]>(*factor).into_iter().enumerate() {
-                    cast_slice_mut::<_, u128>(total)[lane % 2 * 4 + lane / 2] ^=
-                        portable_product(factor, word);
-                }
+                by_lanes(total, factor, word, portable_product);
             })
         }
         type Sweep = unsafe fn(&mut [Line], &[u32], usize, &[Line], &[&[u32]]);
@@ -293,6 +321,8 @@ impl Lanes for Binary {
             Level::Avx512Full => [x86::by_lines::<1>, x86::by_lines::<2>],
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 | Level::Avx512 => [x86::by_pairs::<1>, x86::by_pairs::<2>],
+            #[cfg(target_arch = "aarch64")]
+            Level::NeonFull => [by_polynomial_products::<1>, by_polynomial_products::<2>],
             _ => [portable::<1>, portable::<2>],
         };
         for (factors, rows) in factors.chunks(GROUP * self.words()).zip(rows.chunks(GROUP)) {

@@ -1,5 +1,7 @@
 //! What the algorithms over a field ask of it, beyond its arithmetic.
 
+use std::borrow::Cow;
+
 use dashu_int::{IBig, UBig};
 
 use super::{Arithmetic, Small};
@@ -87,6 +89,11 @@ pub trait RuntimeKernel: FieldKernel {
 
     /// The kernel that updates many rows at once, if the field has one.
     fn lanes(&self) -> Option<&dyn Lanes>;
+
+    /// A row as the digits of that kernel.
+    fn digits<'a>(&self, row: &'a [Self::Element]) -> Cow<'a, [u32]>;
+
+    fn of_digits(&self, digits: Vec<u32>) -> Vec<Self::Element>;
 }
 
 /// A prime field whose elements are integers of a few words, and whose product is that of the
@@ -169,6 +176,14 @@ impl RuntimeKernel for Small {
     fn lanes(&self) -> Option<&dyn Lanes> {
         Some(if self.modulus() == 2 { &self.bits } else { self })
     }
+
+    fn digits<'a>(&self, row: &'a [u32]) -> Cow<'a, [u32]> {
+        row.into()
+    }
+
+    fn of_digits(&self, digits: Vec<u32>) -> Vec<u32> {
+        digits
+    }
 }
 
 impl RuntimeKernel for ErasedField {
@@ -194,6 +209,14 @@ impl RuntimeKernel for ErasedField {
 
     fn lanes(&self) -> Option<&dyn Lanes> {
         self.row_kernel()
+    }
+
+    fn digits<'a>(&self, row: &'a [Value]) -> Cow<'a, [u32]> {
+        self.row_kernel().expect("only lanes have digits").pack(row).into()
+    }
+
+    fn of_digits(&self, digits: Vec<u32>) -> Vec<Value> {
+        self.row_kernel().expect("only lanes have digits").unpack(&digits)
     }
 }
 

@@ -1,9 +1,12 @@
 //! The instruction sets for which kernels are compiled.
 
-/// Each level includes those before it.
+/// On one architecture, each level includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
     Portable,
+    Neon,
+    /// With carry-less products.
+    NeonFull,
     /// With BMI2 and carry-less products.
     Avx2,
     Avx512,
@@ -32,14 +35,32 @@ impl Isa {
                 Level::Avx512Full
             })
         }
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(target_arch = "aarch64")]
+        {
+            use std::arch::is_aarch64_feature_detected as has;
+            Isa(if cfg!(target_endian = "big") || !has!("neon") {
+                Level::Portable
+            } else if !has!("aes") {
+                Level::Neon
+            } else {
+                Level::NeonFull
+            })
+        }
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         Isa(Level::Portable)
     }
 
     /// All that this processor has, the portable one first.
     pub fn available() -> impl Iterator<Item = Isa> {
-        let levels = [Level::Portable, Level::Avx2, Level::Avx512, Level::Avx512Full];
-        levels.into_iter().filter(|&level| level <= Isa::best().0).map(Isa)
+        let levels: &[Level] = match cfg!(target_arch = "aarch64") {
+            true => &[Level::Portable, Level::Neon, Level::NeonFull],
+            false => &[Level::Portable, Level::Avx2, Level::Avx512, Level::Avx512Full],
+        };
+        levels.iter().copied().filter(|&level| level <= Isa::best().0).map(Isa)
+    }
+
+    pub fn has_carryless_products(self) -> bool {
+        self.0 >= Level::NeonFull
     }
 
     pub fn level(self) -> Level {
@@ -61,7 +82,7 @@ impl Isa {
                 job()
             }
             match self.0 {
-                Level::Portable => {}
+                Level::Portable | Level::Neon | Level::NeonFull => {}
                 // SAFETY: `best` detected the level.
                 Level::Avx2 => return unsafe { avx2(job) },
                 // SAFETY: `best` detected the level.

@@ -2,18 +2,24 @@
 //!
 //! Let m be the greatest multiple of p up to 2^31. Sums stay below m * 2^32. After a burst of
 //! products that total less than this bound, the high half of a sum is below 2m, and taking m off
-//! it when it can spare that restores the bound: one subtraction and one minimum. A burst is 2
-//! products for any p, and 8 for p < 2^30. For p < 2^16, the 2^31 rows that a matrix can have
+//! it when it can spare that restores the bound: one subtraction and one minimum. A burst is one
+//! product for any p, and 8 for p < 2^30. For p < 2^16, the 2^31 rows that a matrix can have
 //! never reach the bound.
+//!
+//! For p > 2^30 a sum in a column is any word instead, and is *folded* before each burst: its high half
+//! h becomes h * (2^32 mod p). That leaves room for 4p^2, which is 4 products, or 8 whose factors are
+//! centred on zero.
 
-use super::vector::Vector;
+use bytemuck::cast_slice_mut;
+
+use super::vector::{Vector, prefetch_at};
 use super::{Isa, Level};
 use crate::lanes::Line;
 
 const LANES: usize = 16;
 
-/// The sums of one column.
-type Column = [u64; LANES];
+/// How many columns ahead a sum is fetched.
+const AHEAD: usize = 12;
 
 /// A prime with the constants of its reductions.
 #[derive(Clone, Copy)]
@@ -23,6 +29,8 @@ pub struct Modulus {
     pub bound: u64,
     /// 2^32 mod p.
     radix: u64,
+    /// The greatest multiple of p below 2^32.
+    multiple: u64,
     /// radix * 2^32 / p and 2^32 / p, which estimate quotients to within 1.
     radix_ratio: u64,
     unit_ratio: u64,
@@ -33,18 +41,27 @@ impl Modulus {
         (p < 1 << 31).then(|| {
             let bound = ((1 << 31) / p * p) << 32;
             let radix = (1 << 32) % p;
-            Modulus { p, bound, radix, radix_ratio: (radix << 32) / p, unit_ratio: (1 << 32) / p }
+            let multiple = u64::from(u32::MAX) / p * p;
+            Modulus { p, bound, radix, multiple, radix_ratio: (radix << 32) / p, unit_ratio: (1 << 32) / p }
         })
     }
 }
 
-type Accumulate = unsafe fn(&Modulus, &mut [Column], &[u32], usize, &[Line], &[&[u32]]);
+type Accumulate = unsafe fn(&Modulus, &mut [Line], &[u32], usize, &[Line], &[&[u32]]);
+
+/// The loops over columns of sums, for all lanes or for the first half of them.
+#[derive(Clone, Copy)]
+pub struct ColumnKernels {
+    accumulate: Accumulate,
+    take: unsafe fn(&Modulus, &mut [Line], bool, &mut Line) -> bool,
+}
 
 /// The loops for one instruction set and one size of prime. Made only if the processor can run them.
 #[derive(Clone, Copy)]
 pub struct Kernels {
-    accumulate: Accumulate,
-    take: unsafe fn(&Modulus, &mut Column, bool, &mut [u32; LANES]) -> bool,
+    pub whole: ColumnKernels,
+    pub half: ColumnKernels,
+    combine: unsafe fn(&Modulus, &mut [Line], &[Line], &[u32]),
     add_scaled: unsafe fn(&Modulus, &mut [u64], u32, &[u32]),
     add_multiple: unsafe fn(&Modulus, &mut [u32], u32, &[u32]),
     dot: unsafe fn(&[u32], &[u32]) -> [u64; 2],
@@ -53,53 +70,52 @@ pub struct Kernels {
 /// Stands for a burst without end.
 const NEVER: usize = 0;
 
+/// The burst of a prime whose sums are folded.
+const FOLDED: usize = 4;
+
+/// From this many columns on, it pays to centre the factors.
+const LONG: usize = 24;
+
 macro_rules! kernels {
     ($modulus:expr, $vector:ty $(, $feature:literal)?) => {{
-        kernels!(@entry $($feature)?; $vector; sweep<BURST>(
-            modulus: &Modulus, sums: &mut [Column], columns: &[u32], start: usize,
+        kernels!(@entry $($feature)?; $vector; sweep<COUNT, BURST>(
+            modulus: &Modulus, sums: &mut [Line], columns: &[u32], start: usize,
             factors: &[Line], rows: &[&[u32]]) -> ());
-        kernels!(@entry $($feature)?; $vector; take<>(
-            modulus: &Modulus, sums: &mut Column, negate: bool, values: &mut [u32; LANES]) -> bool);
+        kernels!(@entry $($feature)?; $vector; take<COUNT>(
+            modulus: &Modulus, sums: &mut [Line], negate: bool, values: &mut Line) -> bool);
+        kernels!(@entry $($feature)?; $vector; combine<BURST>(
+            modulus: &Modulus, sums: &mut [Line], columns: &[Line], entries: &[u32]) -> ());
         kernels!(@entry $($feature)?; $vector; add_scaled<>(
             modulus: &Modulus, sums: &mut [u64], factor: u32, row: &[u32]) -> ());
         kernels!(@entry $($feature)?; $vector; dot<>(a: &[u32], b: &[u32]) -> [u64; 2]);
         kernels!(@entry $($feature)?; $vector; add_multiple<>(
             modulus: &Modulus, values: &mut [u32], factor: u32, row: &[u32]) -> ());
-        let accumulate: Accumulate = match $modulus.p.ilog2() {
-            ..16 => sweep::<NEVER>,
-            16..30 => sweep::<8>,
-            _ => sweep::<2>,
+        let [whole, half]: [Accumulate; 2] = match $modulus.p.ilog2() {
+            ..16 => [sweep::<16, NEVER>, sweep::<8, NEVER>],
+            16..30 => [sweep::<16, 8>, sweep::<8, 8>],
+            _ => [sweep::<16, FOLDED>, sweep::<8, FOLDED>],
         };
-        Kernels { accumulate, take, add_scaled, add_multiple, dot }
+        let whole = ColumnKernels { accumulate: whole, take: take::<16> };
+        let half = ColumnKernels { accumulate: half, take: take::<8> };
+        let combine = if $modulus.p < 1 << 30 { combine::<8> } else { combine::<FOLDED> };
+        Kernels { whole, half, combine, add_scaled, add_multiple, dot }
     }};
     (@entry $($feature:literal)?; $vector:ty;
-        $name:ident<$($constant:ident)?>($($argument:ident: $type:ty),*) -> $output:ty) => {
+        $name:ident<$($constant:ident),*>($($argument:ident: $type:ty),*) -> $output:ty) => {
         $(#[target_feature(enable = $feature)])?
-        unsafe fn $name<$(const $constant: usize)?>($($argument: $type),*) -> $output {
+        unsafe fn $name<$(const $constant: usize),*>($($argument: $type),*) -> $output {
             // SAFETY: this function enables the vector type's instructions.
-            unsafe { self::$name::<$vector, $($constant)?>($($argument),*) }
+            unsafe { self::$name::<$vector, $($constant),*>($($argument),*) }
         }
     };
 }
 
-impl Kernels {
-    pub fn new(modulus: &Modulus, isa: Isa) -> Kernels {
-        match isa.level() {
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx512 | Level::Avx512Full => {
-                kernels!(modulus, std::arch::x86_64::__m512i, "avx512f")
-            }
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => kernels!(modulus, std::arch::x86_64::__m256i, "avx2"),
-            _ => kernels!(modulus, u64),
-        }
-    }
-
+impl ColumnKernels {
     #[inline]
     pub fn accumulate(
         &self,
         modulus: &Modulus,
-        sums: &mut [Column],
+        sums: &mut [Line],
         columns: &[u32],
         start: usize,
         factors: &[Line],
@@ -111,15 +127,31 @@ impl Kernels {
 
     /// Writes the residues, clears the sums, and tells whether any residue is nonzero.
     #[inline]
-    pub fn take(
-        &self,
-        modulus: &Modulus,
-        sums: &mut Column,
-        negate: bool,
-        values: &mut [u32; LANES],
-    ) -> bool {
+    pub fn take(&self, modulus: &Modulus, sums: &mut [Line], negate: bool, values: &mut Line) -> bool {
         // SAFETY: the kernels are those of a level that the processor has.
         unsafe { (self.take)(modulus, sums, negate, values) }
+    }
+}
+
+impl Kernels {
+    pub fn new(modulus: &Modulus, isa: Isa) -> Kernels {
+        match isa.level() {
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 | Level::Avx512Full => {
+                kernels!(modulus, std::arch::x86_64::__m512i, "avx512f")
+            }
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => kernels!(modulus, std::arch::x86_64::__m256i, "avx2"),
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon | Level::NeonFull => kernels!(modulus, super::vector::Neon, "neon"),
+            _ => kernels!(modulus, u64),
+        }
+    }
+
+    /// Sets one column of sums to the combination of these columns, for `take`.
+    pub fn combine(&self, modulus: &Modulus, sums: &mut [Line], columns: &[Line], entries: &[u32]) {
+        // SAFETY: the kernels are those of a level that the processor has.
+        unsafe { (self.combine)(modulus, sums, columns, entries) }
     }
 
     pub fn add_scaled(&self, modulus: &Modulus, sums: &mut [u64], factor: u32, row: &[u32]) {
@@ -151,96 +183,178 @@ unsafe fn lowered<V: Vector>(value: V, amount: V) -> V {
 }
 
 #[inline(always)]
-unsafe fn sweep<V: Vector, const BURST: usize>(
+unsafe fn folded<V: Vector>(sum: V, multiple: V) -> V {
+    // SAFETY: the caller has the instructions of `V`.
+    unsafe { sum.sub(sum.high().mul_low(multiple)) }
+}
+
+/// A column has `COUNT` sums.
+#[inline(always)]
+unsafe fn sweep<V: Vector, const COUNT: usize, const BURST: usize>(
     modulus: &Modulus,
-    sums: &mut [Column],
+    sums: &mut [Line],
     columns: &[u32],
     start: usize,
     mut factors: &[Line],
     mut rows: &[&[u32]],
 ) {
+    let sums = cast_slice_mut(sums).as_chunks_mut::<COUNT>().0;
     macro_rules! in_groups_of {
         ($($count:literal)*) => {$(
             while let Some((group, rest)) = rows.split_first_chunk::<$count>() {
                 // SAFETY: the caller has the instructions of `V`.
-                unsafe { sweep_group::<V, BURST, $count>(modulus, sums, columns, start, factors, group) };
+                unsafe { sweep_group::<V, COUNT, BURST, $count>(modulus, sums, columns, start, factors, group) };
                 (factors, rows) = (&factors[$count..], rest);
             }
         )*};
     }
-    in_groups_of!(8 6 4 3 2 1);
+    if BURST != FOLDED || columns.len() >= LONG {
+        in_groups_of!(8 6);
+    }
+    in_groups_of!(4 3 2 1);
 }
 
-/// Loads and stores each column once for `COUNT` rows.
+/// Loads and stores each column once for `ROWS` rows.
 #[inline(always)]
-unsafe fn sweep_group<V: Vector, const BURST: usize, const COUNT: usize>(
+unsafe fn sweep_group<V: Vector, const COUNT: usize, const BURST: usize, const ROWS: usize>(
     modulus: &Modulus,
-    sums: &mut [Column],
+    sums: &mut [[u64; COUNT]],
     columns: &[u32],
     start: usize,
     lines: &[Line],
-    group: &[&[u32]; COUNT],
+    group: &[&[u32]; ROWS],
 ) {
     // SAFETY: the caller has the instructions of `V`.
     // Every row is cut to the length of `columns`, which bounds j.
     unsafe {
-        let bound = V::splat(modulus.bound);
-        let parts = LANES / V::WIDTH;
-        let mut rows: [&[u32]; COUNT] = [&[]; COUNT];
-        let mut factors = [[bound; LANES]; COUNT];
-        for r in 0..COUNT {
+        let bound = V::splat(if BURST == FOLDED { modulus.multiple } else { modulus.bound });
+        let is_centred = BURST == FOLDED && ROWS > FOLDED;
+        let parts = COUNT / V::WIDTH;
+        let mut rows: [&[u32]; ROWS] = [&[]; ROWS];
+        let mut factors = [[bound; COUNT]; ROWS];
+        // A multiple of p that outweighs the negative products.
+        let mut biases = [V::splat(0); COUNT];
+        for r in 0..ROWS {
             rows[r] = &group[r][start..][..columns.len()];
             for (part, factors) in factors[r][..parts].iter_mut().enumerate() {
                 *factors = V::load_low(&lines[r].0[part * V::WIDTH..]);
+                if is_centred {
+                    let p = V::splat(modulus.p);
+                    let is_high = V::splat(modulus.p / 2).sub(*factors).high();
+                    let excess = p.and(is_high);
+                    biases[part] = biases[part].add(p.sub(*factors).mul_low(excess));
+                    *factors = factors.sub(excess);
+                }
             }
         }
+        let pf = crate::knob(2, 0) > 0; //DBG
         for (j, &column) in columns.iter().enumerate() {
+            if pf && let Some(&later) = columns.get(j + AHEAD) {
+                for line in 0..COUNT / 8 {
+                    prefetch_at(sums.as_ptr().wrapping_add(later as usize).wrapping_byte_add(64 * line));
+                }
+            }
             let lanes = &mut sums[column as usize];
-            let mut entries = [bound; COUNT];
-            for r in 0..COUNT {
+            let mut entries = [bound; ROWS];
+            for r in 0..ROWS {
                 entries[r] = V::splat_low(*rows[r].get_unchecked(j));
             }
             for part in 0..parts {
-                let mut sum = V::load(&lanes[part * V::WIDTH..]);
-                for r in 0..COUNT {
-                    sum = sum.add(factors[r][part].mul_low(entries[r]));
-                    if BURST != NEVER && ((r + 1) % BURST == 0 || r + 1 == COUNT) {
-                        sum = lowered(sum, bound);
-                    }
+                let mut sum = biases[part];
+                for r in 0..ROWS {
+                    let (factor, entry) = (factors[r][part], entries[r]);
+                    sum = sum.add(if is_centred { factor.mul_signed(entry) } else { factor.mul_low(entry) });
                 }
+                let old = V::load(&lanes[part * V::WIDTH..]);
+                sum = match BURST {
+                    NEVER => sum.add(old),
+                    FOLDED => sum.add(folded(old, bound)),
+                    _ => lowered(sum.add(old), bound),
+                };
                 sum.store(&mut lanes[part * V::WIDTH..]);
             }
         }
     }
 }
 
+/// The even lanes and the odd ones have sums of their own, so no column is widened.
 #[inline(always)]
-unsafe fn take<V: Vector>(
+unsafe fn combine<V: Vector, const BURST: usize>(
     modulus: &Modulus,
-    sums: &mut Column,
-    negate: bool,
-    values: &mut [u32; LANES],
-) -> bool {
-    if sums.iter().fold(0, |seen, sum| seen | sum) == 0 {
-        return false;
+    sums: &mut [Line],
+    columns: &[Line],
+    entries: &[u32],
+) {
+    let count = columns.len().min(entries.len());
+    let ((columns, last_columns), (entries, last_entries)) =
+        (columns[..count].as_chunks::<BURST>(), entries[..count].as_chunks::<BURST>());
+    let parts = LANES / 2 / V::WIDTH;
+    #[inline(always)]
+    unsafe fn burst<V: Vector>(totals: &mut [[V; 2]], multiple: V, columns: &[Line], entries: &[u32]) {
+        // SAFETY: the caller has the instructions of `V`.
+        unsafe {
+            for (part, [even, odd]) in totals.iter_mut().enumerate() {
+                (*even, *odd) = (folded(*even, multiple), folded(*odd, multiple));
+                for (column, &entry) in columns.iter().zip(entries) {
+                    let (pairs, entry) = (V::load_halves(&column.0[2 * part * V::WIDTH..]), V::splat_low(entry));
+                    (*even, *odd) = (even.add(pairs.mul_low(entry)), odd.add(pairs.high().mul_low(entry)));
+                }
+            }
+        }
     }
+    let mut halves = [[0; LANES / 2]; 2];
     // SAFETY: the caller has the instructions of `V`.
     unsafe {
-        let p = V::splat(modulus.p);
-        let one = V::splat(1);
-        for (sums, values) in sums.chunks_exact(V::WIDTH).zip(values.chunks_exact_mut(V::WIDTH)) {
+        let (mut totals, multiple) = ([[V::splat(0); 2]; LANES / 2], V::splat(modulus.multiple));
+        for (columns, entries) in columns.iter().zip(entries) {
+            burst(&mut totals[..parts], multiple, columns, entries);
+        }
+        burst(&mut totals[..parts], multiple, last_columns, last_entries);
+        for (part, [even, odd]) in totals[..parts].iter().enumerate() {
+            even.store(&mut halves[0][part * V::WIDTH..]);
+            odd.store(&mut halves[1][part * V::WIDTH..]);
+        }
+    }
+    for (lane, sum) in cast_slice_mut::<_, u64>(sums)[..LANES].iter_mut().enumerate() {
+        *sum = halves[lane % 2][lane / 2];
+    }
+}
+
+/// The lanes of `values` from `COUNT` on become zero.
+#[inline(always)]
+unsafe fn take<V: Vector, const COUNT: usize>(
+    modulus: &Modulus,
+    sums: &mut [Line],
+    negate: bool,
+    values: &mut Line,
+) -> bool {
+    let sums: &mut [u64] = &mut cast_slice_mut(sums)[..COUNT];
+    // SAFETY: the caller has the instructions of `V`.
+    unsafe {
+        let (zero, p) = (V::splat(0), V::splat(modulus.p));
+        let mut seen = zero;
+        for sums in sums.chunks_exact(V::WIDTH) {
+            seen = seen.or(V::load(sums));
+        }
+        if seen.is_zero() {
+            return false;
+        }
+        seen = zero;
+        for (sums, values) in sums.chunks_exact_mut(V::WIDTH).zip(values.0.chunks_exact_mut(V::WIDTH)) {
             // sum = high * 2^32 + low. Each part is brought into 0..2p, then into 0..p.
             let sum = V::load(sums);
             let quotient = sum.high().mul_low(V::splat(modulus.radix_ratio)).high();
             let high = sum.high().mul_low(V::splat(modulus.radix)).sub(quotient.mul_low(p));
             let quotient = sum.mul_low(V::splat(modulus.unit_ratio)).high();
-            let low = sum.mul_low(one).sub(quotient.mul_low(p));
+            let low = sum.mul_low(V::splat(1)).sub(quotient.mul_low(p));
             let value = lowered(lowered(high, p).add(lowered(low, p)), p);
+            seen = seen.or(value);
             (if negate { lowered(p.sub(value), p) } else { value }).store_low(values);
+            zero.store(sums);
         }
+        values.0[COUNT..].fill(0);
+        !seen.is_zero()
     }
-    *sums = [0; LANES];
-    values.iter().fold(0, |seen, value| seen | value) != 0
 }
 
 #[inline(always)]

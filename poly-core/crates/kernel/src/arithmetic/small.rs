@@ -3,7 +3,7 @@
 use bytemuck::cast_slice_mut;
 use dashu_int::{IBig, Sign, Word};
 
-use super::kernel::{Kernels, Modulus};
+use super::kernel::{ColumnKernels, Kernels, Modulus};
 use super::{Arithmetic, Isa};
 use crate::coeff::Prime;
 use crate::lanes::{Bits, Lanes, Line, Shape};
@@ -24,8 +24,17 @@ pub struct Small {
     /// The residues of the first powers of a big integer's base.
     powers: [u32; BLOCK + 1],
     kernels: Kernels,
+    half: Half,
     /// The lanes for p = 2.
     pub(super) bits: Bits,
+}
+
+/// The first eight lanes.
+#[derive(Clone)]
+struct Half {
+    prime: Prime,
+    modulus: Modulus,
+    kernels: ColumnKernels,
 }
 
 impl Small {
@@ -43,7 +52,8 @@ impl Small {
             powers[i + 1] = (u64::from(powers[i]) * base % prime.get()) as u32;
         }
         let kernels = Kernels::new(&modulus, isa);
-        Some(Small { powers, prime, modulus, reciprocal, radix, kernels, bits: Bits(isa) })
+        let half = Half { prime, modulus, kernels: kernels.half };
+        Some(Small { powers, prime, modulus, reciprocal, radix, kernels, half, bits: Bits(isa) })
     }
 
     #[inline]
@@ -175,12 +185,16 @@ impl Lanes for Small {
         factors: &[Line],
         rows: &[&[u32]],
     ) {
-        self.kernels.accumulate(&self.modulus, cast_slice_mut(sums), columns, start, factors, rows);
+        self.kernels.whole.accumulate(&self.modulus, sums, columns, start, factors, rows);
     }
 
     #[inline]
     fn take(&self, sums: &mut [Line], negate: bool, values: &mut [Line]) -> bool {
-        self.kernels.take(&self.modulus, &mut cast_slice_mut(sums)[0], negate, &mut values[0].0)
+        self.kernels.whole.take(&self.modulus, sums, negate, &mut values[0])
+    }
+
+    fn combine(&self, sums: &mut [Line], columns: &[Line], entries: &[u32]) {
+        self.kernels.combine(&self.modulus, sums, columns, entries);
     }
 
     fn random(&self, random: &mut Random, values: &mut [Line]) {
@@ -188,6 +202,42 @@ impl Lanes for Small {
     }
 
     fn invert(&self, entry: &mut [u32]) {
-        entry[0] = self.inv(&entry[0]);
+        self.half.invert(entry);
+    }
+
+    fn half(&self) -> Option<&dyn Lanes> {
+        Some(&self.half)
+    }
+}
+
+impl Lanes for Half {
+    fn shape(&self) -> Shape {
+        let size_bits = self.prime.get().ilog2();
+        Shape { lanes: 16, limb_bits: 32, limbs: 1, sum_lines: 1, size_bits }
+    }
+
+    fn accumulate(
+        &self,
+        sums: &mut [Line],
+        columns: &[u32],
+        start: usize,
+        factors: &[Line],
+        rows: &[&[u32]],
+    ) {
+        self.kernels.accumulate(&self.modulus, sums, columns, start, factors, rows);
+    }
+
+    fn take(&self, sums: &mut [Line], negate: bool, values: &mut [Line]) -> bool {
+        self.kernels.take(&self.modulus, sums, negate, &mut values[0])
+    }
+
+    fn random(&self, random: &mut Random, values: &mut [Line]) {
+        for line in values {
+            line.0[..8].fill_with(|| random.below(self.prime.get()) as u32);
+        }
+    }
+
+    fn invert(&self, entry: &mut [u32]) {
+        entry[0] = self.prime.inv(entry[0].into()).expect("the entry is not zero") as u32;
     }
 }

@@ -30,8 +30,13 @@ pub trait Vector: Copy {
     unsafe fn store_low(self, to: &mut [u32]);
     unsafe fn add(self, other: Self) -> Self;
     unsafe fn sub(self, other: Self) -> Self;
+    unsafe fn and(self, other: Self) -> Self;
+    unsafe fn or(self, other: Self) -> Self;
+    unsafe fn is_zero(self) -> bool;
     /// The full product of the low halves.
     unsafe fn mul_low(self, other: Self) -> Self;
+    /// The same for signed halves.
+    unsafe fn mul_signed(self, other: Self) -> Self;
     unsafe fn high(self) -> Self;
     /// The minimum of each 32-bit half.
     unsafe fn min_halves(self, other: Self) -> Self;
@@ -78,6 +83,22 @@ impl Vector for u64 {
         self.wrapping_sub(other)
     }
     #[inline(always)]
+    unsafe fn or(self, other: Self) -> Self {
+        self | other
+    }
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        self & other
+    }
+    #[inline(always)]
+    unsafe fn mul_signed(self, other: Self) -> Self {
+        (i64::from(self as i32) * i64::from(other as i32)) as u64
+    }
+    #[inline(always)]
+    unsafe fn is_zero(self) -> bool {
+        self == 0
+    }
+    #[inline(always)]
     unsafe fn mul_low(self, other: Self) -> Self {
         u64::from(self as u32) * u64::from(other as u32)
     }
@@ -115,6 +136,10 @@ mod x86 {
             };
             add(self, other: Self) -> Self = _mm256_add_epi64(self, other);
             sub(self, other: Self) -> Self = _mm256_sub_epi64(self, other);
+            mul_signed(self, other: Self) -> Self = _mm256_mul_epi32(self, other);
+            and(self, other: Self) -> Self = _mm256_and_si256(self, other);
+            or(self, other: Self) -> Self = _mm256_or_si256(self, other);
+            is_zero(self) -> bool = _mm256_testz_si256(self, self) != 0;
             mul_low(self, other: Self) -> Self = _mm256_mul_epu32(self, other);
             high(self) -> Self = _mm256_srli_epi64::<32>(self);
             min_halves(self, other: Self) -> Self = _mm256_min_epu32(self, other);
@@ -136,9 +161,52 @@ mod x86 {
                 _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), _mm512_cvtepi64_epi32(self));
             add(self, other: Self) -> Self = _mm512_add_epi64(self, other);
             sub(self, other: Self) -> Self = _mm512_sub_epi64(self, other);
+            mul_signed(self, other: Self) -> Self = _mm512_mul_epi32(self, other);
+            and(self, other: Self) -> Self = _mm512_and_si512(self, other);
+            or(self, other: Self) -> Self = _mm512_or_si512(self, other);
+            is_zero(self) -> bool = _mm512_test_epi64_mask(self, self) == 0;
             mul_low(self, other: Self) -> Self = _mm512_mul_epu32(self, other);
             high(self) -> Self = _mm512_srli_epi64::<32>(self);
             min_halves(self, other: Self) -> Self = _mm512_min_epu32(self, other);
+        }
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+pub type Neon = std::arch::aarch64::uint64x2_t;
+
+/// The compiler cancels a narrowing against the widening before it, so that a product and its sum are one
+/// instruction.
+#[cfg(target_arch = "aarch64")]
+mod arm {
+    use std::arch::aarch64::*;
+
+    use super::{Neon, Vector};
+
+    impl Vector for Neon {
+        const WIDTH: usize = 2;
+
+        methods! {
+            splat(value: u64) -> Self = vdupq_n_u64(value);
+            splat_low(value: u32) -> Self = vmovl_u32(vdup_n_u32(value));
+            load(from: &[u64]) -> Self = vld1q_u64(from[..2].as_ptr());
+            load_low(from: &[u32]) -> Self = vmovl_u32(vld1_u32(from[..2].as_ptr()));
+            load_halves(from: &[u32]) -> Self = vreinterpretq_u64_u32(vld1q_u32(from[..4].as_ptr()));
+            store(self, to: &mut [u64]) = vst1q_u64(to[..2].as_mut_ptr(), self);
+            store_low(self, to: &mut [u32]) = vst1_u32(to[..2].as_mut_ptr(), vmovn_u64(self));
+            add(self, other: Self) -> Self = vaddq_u64(self, other);
+            sub(self, other: Self) -> Self = vsubq_u64(self, other);
+            and(self, other: Self) -> Self = vandq_u64(self, other);
+            or(self, other: Self) -> Self = vorrq_u64(self, other);
+            is_zero(self) -> bool = vmaxvq_u32(vreinterpretq_u32_u64(self)) == 0;
+            mul_low(self, other: Self) -> Self = vmull_u32(vmovn_u64(self), vmovn_u64(other));
+            mul_signed(self, other: Self) -> Self = {
+                let (a, b) = (vreinterpret_s32_u32(vmovn_u64(self)), vreinterpret_s32_u32(vmovn_u64(other)));
+                vreinterpretq_u64_s64(vmull_s32(a, b))
+            };
+            high(self) -> Self = vshrq_n_u64::<32>(self);
+            min_halves(self, other: Self) -> Self =
+                vreinterpretq_u64_u32(vminq_u32(vreinterpretq_u32_u64(self), vreinterpretq_u32_u64(other)));
         }
     }
 }
@@ -158,6 +226,11 @@ pub(crate) fn prefetch_at<T>(address: *const T) {
         // SAFETY: every x86-64 processor has SSE, and a prefetch accepts any address.
         unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) };
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: a prefetch accepts any address, and changes nothing.
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, preserves_flags, readonly));
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     let _ = address;
 }

@@ -73,6 +73,15 @@ pub enum Progress {
         /// How many there are.
         total: usize,
     },
+    /// Rational numbers are being recovered from their residues. From `done: 0` to `done == total`, all
+    /// work is of the kind that threads and ranks share.
+    #[non_exhaustive]
+    Reconstruction {
+        /// How many coefficients are done.
+        done: usize,
+        /// How many the primes so far should determine.
+        total: usize,
+    },
     /// A probable basis is being proved.
     #[non_exhaustive]
     Proof {
@@ -127,6 +136,7 @@ impl fmt::Display for Progress {
                 write!(f, "{used} primes: {lifted} of {total} polynomials lifted")
             }
             Progress::PrimesWanted { primes } => write!(f, "{primes} more primes"),
+            Progress::Reconstruction { done, total } => write!(f, "{done} of {total} coefficients reconstructed"),
             Progress::Proof { done, total } => write!(f, "proof: {done} of {total} reductions"),
         }
     }
@@ -159,6 +169,7 @@ impl super::Budget {
                 | Progress::Invariants { .. }
                 | Progress::Relations { .. } => (0, 1),
                 Progress::PrimesWanted { .. }
+                | Progress::Reconstruction { .. }
                 | Progress::Step { .. }
                 | Progress::TrialAbandoned {} => return,
                 Progress::Matrix { .. } => {
@@ -183,6 +194,7 @@ crate::constructors! {
     change_of_order(dimension: usize) -> ChangeOfOrder;
     primes_wanted(primes: usize) -> PrimesWanted;
     primes(used: usize, lifted: usize, total: usize) -> Primes;
+    reconstruction(done: usize, total: usize) -> Reconstruction;
     proof(done: usize, total: usize) -> Proof;
     invariants(degree: u64, found: usize) -> Invariants;
     relations(degree: u64, found: usize) -> Relations;

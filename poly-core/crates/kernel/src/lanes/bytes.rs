@@ -112,6 +112,40 @@ impl Bytes {
     }
 }
 
+#[cfg(target_arch = "aarch64")]
+impl Bytes {
+    #[target_feature(enable = "neon")]
+    fn looked_up(&self, sums: &mut [Line], columns: &[u32], factors: &[Line], rows: &[&[u32]]) {
+        use std::arch::aarch64::*;
+        use std::mem::transmute;
+
+        // SAFETY: a line and four vectors are both 64 bytes of integers.
+        let vectors = |line: &Line| unsafe { transmute::<Line, [uint8x16_t; 4]>(*line) };
+        let mask = vdupq_n_u8(15);
+        let mut nibbles = [[[mask; 2]; 4]; GROUP];
+        for (nibbles, factor) in nibbles.iter_mut().zip(factors) {
+            for (nibbles, part) in nibbles.iter_mut().zip(vectors(factor)) {
+                *nibbles = [vandq_u8(part, mask), vshrq_n_u8::<4>(part)];
+            }
+        }
+        for (j, &column) in columns.iter().enumerate() {
+            let line = &mut sums[column as usize];
+            let mut parts = vectors(line);
+            for (nibbles, row) in nibbles.iter().zip(rows) {
+                for (half, table) in self.halves[row[j] as usize % 256].iter().enumerate() {
+                    // SAFETY: the table has 16 bytes.
+                    let table = unsafe { vld1q_u8(table.as_ptr()) };
+                    for (part, nibbles) in parts.iter_mut().zip(nibbles) {
+                        *part = veorq_u8(*part, vqtbl1q_u8(table, nibbles[half]));
+                    }
+                }
+            }
+            // SAFETY: a line and four vectors are both 64 bytes of integers.
+            *line = unsafe { transmute::<[uint8x16_t; 4], Line>(parts) };
+        }
+    }
+}
+
 impl Lanes for Bytes {
     fn shape(&self) -> Shape {
         let size_bits = self.field.order().ilog2();
@@ -141,6 +175,9 @@ impl Lanes for Bytes {
                 Level::Avx2 | Level::Avx512 => unsafe {
                     self.shuffled(sums, columns, factors, rows)
                 },
+                // SAFETY: the level has these instructions.
+                #[cfg(target_arch = "aarch64")]
+                Level::Neon | Level::NeonFull => unsafe { self.looked_up(sums, columns, factors, rows) },
                 _ => factors
                     .iter()
                     .zip(rows)

@@ -1,9 +1,10 @@
 //! A matrix laid out for many products with vectors.
 
+use std::borrow::Cow;
+
 use super::{Lanes, Line};
 use crate::arithmetic::RuntimeKernel;
 use crate::gather::Gather;
-use crate::runtime::Value;
 
 /// Bands of as many rows as the kernel has lanes, each as a list of columns.
 pub struct PackedMatrix {
@@ -25,47 +26,43 @@ impl PackedMatrix {
         Self::build(field, columns, Self::by_columns)
     }
 
-    /// `None` if the field's own rows are as fast, or the matrix is too small for its packing to pay.
+    /// `None` if the field has no lanes, or the matrix is too small for its packing to pay.
     fn build<A: RuntimeKernel>(
         field: &A,
         lists: &[&[A::Element]],
-        layout: fn(&dyn Lanes, &[&[Value]]) -> PackedMatrix,
+        layout: fn(&dyn Lanes, &[Cow<'_, [u32]>]) -> PackedMatrix,
     ) -> Option<PackedMatrix> {
         let lanes =
             field.lanes().filter(|_| lists.iter().map(|list| list.len()).sum::<usize>() >= 256)?;
-        Some(layout(
-            lanes,
-            &lists.iter().map(|list| A::as_values(list)).gather::<Option<Vec<_>>>()?,
-        ))
+        Some(layout(lanes, &lists.iter().map(|list| field.digits(list)).gather::<Vec<_>>()))
     }
 
     /// The product with a vector over the matrix's field. The vector goes on with zeros.
     pub fn times<A: RuntimeKernel>(&self, field: &A, vector: &[A::Element]) -> Vec<A::Element> {
-        let (lanes, vector) =
-            field.lanes().zip(A::as_values(vector)).expect("the matrix was packed");
-        self.product(lanes, vector).into_iter().map(A::from_value).gather()
+        let lanes = field.lanes().expect("the matrix was packed");
+        field.of_digits(self.product(lanes, &field.digits(vector)))
     }
 
-    fn by_rows(lanes: &dyn Lanes, rows: &[&[Value]]) -> PackedMatrix {
+    fn by_rows(lanes: &dyn Lanes, rows: &[Cow<'_, [u32]>]) -> PackedMatrix {
         let shape = lanes.shape();
-        let band = |rows: &[&[Value]]| {
-            let width = rows.iter().map(|row| row.len()).max().unwrap_or(0);
+        let band = |rows: &[Cow<'_, [u32]>]| {
+            let width = rows.iter().map(|row| row.len()).max().unwrap_or(0) / shape.digits();
             let mut band = vec![Line::default(); width * shape.lines()];
             for (lane, row) in rows.iter().enumerate() {
-                shape.set(&mut band, lane, &lanes.pack(row));
+                shape.set(&mut band, lane, row);
             }
             band
         };
         PackedMatrix { bands: rows.chunks(shape.lanes).map(band).gather(), height: rows.len() }
     }
 
-    fn by_columns(lanes: &dyn Lanes, columns: &[&[Value]]) -> PackedMatrix {
+    fn by_columns(lanes: &dyn Lanes, columns: &[Cow<'_, [u32]>]) -> PackedMatrix {
         let shape = lanes.shape();
-        let height = columns.iter().map(|column| column.len()).max().unwrap_or(0);
+        let height = columns.iter().map(|column| column.len()).max().unwrap_or(0) / shape.digits();
         let band = vec![Line::default(); columns.len() * shape.lines()];
         let mut bands = vec![band; height.div_ceil(shape.lanes)];
         for (j, column) in columns.iter().enumerate() {
-            for (i, entry) in lanes.pack(column).chunks_exact(shape.digits()).enumerate() {
+            for (i, entry) in column.chunks_exact(shape.digits()).enumerate() {
                 shape.set(&mut bands[i / shape.lanes][j * shape.lines()..], i % shape.lanes, entry);
             }
         }
@@ -76,16 +73,13 @@ impl PackedMatrix {
         self.bands.iter().map(|band| size_of_val(&band[..])).sum()
     }
 
-    fn product(&self, lanes: &dyn Lanes, vector: &[Value]) -> Vec<Value> {
+    fn product(&self, lanes: &dyn Lanes, vector: &[u32]) -> Vec<u32> {
         let shape = lanes.shape();
-        let packed = lanes.pack(vector);
-        let entries: Vec<&[u32]> = packed.chunks_exact(shape.digits()).gather();
         let mut sums = vec![Line::default(); shape.sum_lines];
         let mut values = vec![Line::default(); shape.lines()];
         let mut product = Vec::with_capacity(self.height * shape.digits());
         for (band, first) in self.bands.iter().zip((0..).step_by(shape.lanes)) {
-            let width = entries.len().min(band.len() / shape.lines());
-            lanes.accumulate(&mut sums, &[0], 0, &band[..width * shape.lines()], &entries[..width]);
+            lanes.combine(&mut sums, band, vector);
             if !lanes.take(&mut sums, false, &mut values) {
                 values.fill(Line::default());
             }
@@ -93,6 +87,6 @@ impl PackedMatrix {
                 shape.extend(&mut product, &values, lane);
             }
         }
-        lanes.unpack(&product)
+        product
     }
 }

@@ -53,6 +53,19 @@ pub trait Lanes: Send + Sync {
         rows: &[&[u32]],
     );
 
+    /// Sets one column of sums, which is zero, to the combination of `columns` by `entries`, as far as the
+    /// shorter of them goes.
+    fn combine(&self, sums: &mut [Line], columns: &[Line], entries: &[u32]) {
+        const RUN: usize = 32;
+        let shape = self.shape();
+        let mut rows: [&[u32]; RUN] = [&[]; RUN];
+        for (columns, entries) in columns.chunks(RUN * shape.lines()).zip(entries.chunks(RUN * shape.digits())) {
+            let count = (columns.len() / shape.lines()).min(entries.len() / shape.digits());
+            rows.iter_mut().zip(entries.chunks_exact(shape.digits())).for_each(|(row, entry)| *row = entry);
+            self.accumulate(sums, &[0], 0, &columns[..count * shape.lines()], &rows[..count]);
+        }
+    }
+
     /// Clears one column of sums, and tells whether any of them had a nonzero value. If so, `values`
     /// has them, negated if asked.
     fn take(&self, sums: &mut [Line], negate: bool, values: &mut [Line]) -> bool;
@@ -62,6 +75,12 @@ pub trait Lanes: Send + Sync {
 
     /// Inverts a nonzero entry.
     fn invert(&self, entry: &mut [u32]);
+
+    /// A faster kernel, if there is one, that takes the second half of the lanes for zero. Its values
+    /// lie as this one's do.
+    fn half(&self) -> Option<&dyn Lanes> {
+        None
+    }
 
     /// The entry of 1.
     fn one(&self) -> Vec<u32> {

@@ -1,7 +1,5 @@
 //! GF(p^k) for p below 2^31, with a line for each of the k coordinates.
 
-use bytemuck::cast_slice_mut;
-
 use super::{Lanes, Line, Shape};
 use crate::arithmetic::{Arithmetic, Small};
 use crate::dense::{Modulus, trimmed};
@@ -83,7 +81,7 @@ impl Lanes for Planes {
             if Lanes::take(base, &mut sums[t], true, &mut top) {
                 for (sum, coeff) in sums[t - k..t].iter_mut().zip(&self.field.polynomial) {
                     if *coeff != 0 {
-                        base.add_scaled(cast_slice_mut(sum), coeff, &top[0].0);
+                        base.accumulate(sum, &[0], 0, &top, &[&[*coeff]]);
                     }
                 }
             }

@@ -63,7 +63,9 @@ impl Shape {
         let (first, shift) = (lane * self.limb_bits / 32, lane * self.limb_bits % 32);
         let digits: &[u32] = cast_slice(columns);
         let limbs = digits.chunks_exact(self.lanes * self.limb_bits / 32);
-        if self.limb_bits == 64 {
+        if (self.limb_bits, self.lanes) == (32, 16) {
+            row.extend(columns.iter().map(|line| line.0[lane % 16]));
+        } else if self.limb_bits == 64 {
             row.extend(limbs.flat_map(|limb| [limb[first], limb[first + 1]]));
         } else {
             let mask = u32::MAX >> (32 - self.limb_bits);

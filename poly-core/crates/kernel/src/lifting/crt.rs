@@ -130,6 +130,10 @@ impl<'a> Crt<'a> {
         Crt { fields, inverses, reciprocals, tree }
     }
 
+    pub fn fields(&self) -> &'a [Small] {
+        self.fields
+    }
+
     pub fn modulus(&self) -> &UBig {
         &self.tree.product
     }

@@ -13,7 +13,7 @@ mod reconstruction;
 pub use crt::Crt;
 pub use integers::Integers;
 pub use primes::Primes;
-pub use rationals::Rationals;
+pub use rationals::{Estimate, Fractions, Helpers, Piece, Rationals, lift_pieces};
 pub use reconstruction::reconstruct;
 
 use crate::arithmetic::{Arithmetic, Small};

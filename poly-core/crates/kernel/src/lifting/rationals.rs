@@ -1,5 +1,8 @@
 //! Rational numbers from their residues, a row at a time over a common denominator.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::{IBig, UBig};
 
@@ -11,60 +14,114 @@ use crate::budget::Meter;
 use crate::coeff::QQ;
 use crate::error::Result;
 use crate::gather::Gather;
+use crate::linalg::Rows;
 use crate::random::Random;
 use crate::raw::fractions::lowest_terms;
 
+/// A piece has at least this many entries, since each pays for one large gcd.
+const LEAST_PIECE: usize = 32;
+
 /// Fractions of unknown size.
 #[derive(Clone)]
-pub struct Rationals {
+pub struct Rationals<'a> {
     /// The common denominator of the last row lifted.
     guess: UBig,
+    pub helpers: Option<&'a dyn Helpers>,
 }
 
-impl Default for Rationals {
+impl Default for Rationals<'_> {
     fn default() -> Self {
-        Rationals { guess: UBig::ONE }
+        Rationals { guess: UBig::ONE, helpers: None }
     }
 }
 
-/// What one number tells of a whole row.
-struct Estimate {
-    denominator: UBig,
-    /// How many primes its numerators should need.
-    primes: usize,
+/// Some entries of a row, to be lifted on their own.
+#[derive(Clone)]
+pub struct Piece {
+    /// By prime and entry.
+    pub residues: Arc<Rows<u32>>,
+    pub entries: Range<usize>,
+    pub estimate: Estimate,
 }
 
-impl Reconstruction for Rationals {
+/// The fractions of a piece, or its row's residues if the primes do not suffice.
+pub type Fractions = std::result::Result<Vec<QQ>, Arc<Rows<u32>>>;
+
+/// Lifts pieces in some other way than on this process's threads.
+pub trait Helpers {
+    /// How many pieces it can work on at once.
+    fn count(&self) -> usize;
+
+    /// As [`lift_pieces`].
+    fn lift(&self, all: &Crt<'_>, pieces: Vec<Piece>) -> Result<Vec<Fractions>>;
+}
+
+/// What one number tells of a whole row.
+#[derive(Clone)]
+pub struct Estimate {
+    pub denominator: UBig,
+    /// How many primes its numerators should need.
+    pub primes: usize,
+}
+
+impl Reconstruction for Rationals<'_> {
     type Number = QQ;
 
     /// Lifts the rows up to the first that needs more primes.
     fn advance(&mut self, state: &mut State<QQ>, meter: &Meter) -> Result<bool> {
         let all = Crt::new(&state.fields);
-        let mut prefixes: Vec<Option<Crt<'_>>> = state.fields.iter().map(|_| None).gather();
         let mut estimates = Vec::new();
         for row in state.pending() {
             let Some(estimate) = self.estimate(state, row, &all, meter)? else { break };
-            prefixes[estimate.primes - 1]
-                .get_or_insert_with(|| Crt::new(&state.fields[..estimate.primes]));
             self.guess = estimate.denominator.clone();
-            estimates.push((row, std::mem::take(&mut state.residues[row]), estimate));
+            estimates.push((row, estimate));
         }
-        let outcomes = meter.map(estimates, |(row, residues, estimate)| {
-            let few = prefixes[estimate.primes - 1].as_ref().unwrap_or(&all);
-            let lifted = fractions(&residues, estimate.denominator, few, &all, meter)?;
-            Ok((row, lifted.ok_or(residues)))
-        })?;
-        for (row, outcome) in outcomes {
-            match outcome {
-                Ok(numbers) => state.lifted[row] = Some(numbers),
-                Err(residues) => state.residues[row] = residues,
+        if estimates.is_empty() {
+            return Ok(true);
+        }
+        let workers = self.helpers.map_or_else(|| meter.threads(), Helpers::count);
+        let cuts = if workers > 1 { (2 * workers).div_ceil(estimates.len()) } else { 1 };
+        let (mut pieces, mut counts) = (Vec::new(), Vec::new());
+        for (row, estimate) in estimates {
+            let residues = Arc::new(std::mem::take(&mut state.residues[row]));
+            let length = residues[0].len();
+            let count = cuts.min(length / LEAST_PIECE).max(1);
+            pieces.extend((0..count).map(|i| Piece {
+                residues: residues.clone(),
+                entries: i * length / count..(i + 1) * length / count,
+                estimate: estimate.clone(),
+            }));
+            counts.push((row, count));
+        }
+        let mut outcomes = match self.helpers {
+            Some(helpers) => helpers.lift(&all, pieces)?,
+            None => lift_pieces(&all, pieces, meter)?,
+        };
+        for (row, count) in counts.into_iter().rev() {
+            let parts: std::result::Result<Vec<Vec<QQ>>, _> = outcomes.drain(outcomes.len() - count..).gather();
+            match parts {
+                Ok(parts) => state.lifted[row] = parts.into_iter().reduce(|mut whole, part| { whole.extend(part); whole }),
+                Err(residues) => state.residues[row] = Arc::unwrap_or_clone(residues),
             }
         }
         Ok(true)
     }
 }
 
-impl Rationals {
+/// The fractions of each piece. Residues are dropped as soon as they have served.
+pub fn lift_pieces(all: &Crt<'_>, pieces: Vec<Piece>, meter: &Meter) -> Result<Vec<Fractions>> {
+    let fields = all.fields();
+    let mut prefixes: Vec<Option<Crt<'_>>> = fields.iter().map(|_| None).gather();
+    for primes in pieces.iter().map(|piece| piece.estimate.primes).filter(|&n| n < fields.len()) {
+        prefixes[primes - 1].get_or_insert_with(|| Crt::new(&fields[..primes]));
+    }
+    meter.map(pieces, |Piece { residues, entries, estimate }| {
+        let few = prefixes[estimate.primes - 1].as_ref().unwrap_or(all);
+        Ok(fractions(&residues, entries, estimate.denominator, few, all, meter)?.ok_or(residues))
+    })
+}
+
+impl Rationals<'_> {
     /// A random combination of a row has nearly their common denominator. Neighbouring
     /// rows share most of theirs, and what is guessed right needs no primes.
     fn estimate(
@@ -103,15 +160,16 @@ impl Rationals {
 /// it is not, `all` primes find the factor that the denominator lacks.
 fn fractions(
     coeffs: &[Vec<u32>],
+    entries: Range<usize>,
     mut denominator: UBig,
     few: &Crt<'_>,
     all: &Crt<'_>,
     meter: &Meter,
 ) -> Result<Option<Vec<QQ>>> {
-    let mut fractions = Vec::with_capacity(coeffs[0].len());
+    let mut fractions = Vec::with_capacity(entries.len());
     let mut numerators = Vec::<IBig>::new();
     let mut multipliers = few.multipliers(&denominator);
-    for term in 0..coeffs[0].len() {
+    for term in entries {
         meter.check()?;
         let mut numerator = few.combine(&multipliers, coeffs, term);
         if numerator.bit_len() + MARGIN > few.modulus().bit_len() {

@@ -9,6 +9,9 @@ use crate::gather::Gather;
 /// many entries fill three cache lines.
 const LEAF: usize = 12;
 
+/// The first few monomials are the answer so often that they are tried in turn.
+const FRONT: usize = 64;
+
 /// A fixed list of monomials, indexed for divisibility queries.
 ///
 /// Each bit of a monomial's mask says that one field reaches one threshold, so a divisor's mask
@@ -16,6 +19,7 @@ const LEAF: usize = 12;
 /// skips every subtree whose common bits it lacks.
 pub struct Divisors {
     thresholds: Vec<Threshold>,
+    front: Vec<Entry>,
     nodes: Vec<Node>,
     entries: Vec<Entry>,
     words: Vec<u64>,
@@ -51,7 +55,7 @@ impl Divisors {
 
     fn of_words(packing: &Packing, labels: Vec<u32>, words: Vec<u64>) -> Divisors {
         let thresholds = packing.thresholds(&packing.ceiling(&words));
-        let mut index = Divisors { thresholds, nodes: Vec::new(), entries: Vec::new(), words };
+        let mut index = Divisors { thresholds, front: Vec::new(), nodes: Vec::new(), entries: Vec::new(), words };
         let monomials = index.words.chunks_exact(packing.words()).zip(labels).zip(0..);
         index.entries = monomials
             .map(|((m, label), rank)| Entry {
@@ -60,6 +64,7 @@ impl Divisors {
                 label,
             })
             .gather();
+        index.front = index.entries.drain(..index.entries.len().min(crate::knob(5, FRONT))).gather();
         index.split(0, index.entries.len());
         index
     }
@@ -122,6 +127,12 @@ impl Divisors {
     ) {
         let absent = !packing.mask(monomial, &self.thresholds);
         let stride = monomial.len();
+        let divides = |entry: &Entry| packing.divides(&self.words[entry.rank as usize * stride..][..stride], monomial);
+        for entry in &self.front {
+            if entry.mask & absent == 0 && divides(entry) && visit(entry).is_break() {
+                return;
+            }
+        }
         let mut next = 0;
         let mut bound = u32::MAX;
         while let Some(node) = self.nodes.get(next) {
@@ -132,8 +143,7 @@ impl Divisors {
             for entry in &self.entries[node.entries.start as usize..node.entries.end as usize] {
                 if entry.mask & absent == 0
                     && entry.rank < bound
-                    && packing
-                        .divides(&self.words[entry.rank as usize * stride..][..stride], monomial)
+                    && divides(entry)
                     && let ControlFlow::Break(rank) = visit(entry)
                 {
                     bound = rank;

@@ -48,6 +48,14 @@ impl Table {
         }
     }
 
+    /// The table of these monomials, in their order.
+    pub fn of_distinct(stride: usize, words: Vec<u64>) -> Table {
+        let count = words.len() / stride;
+        let mut table = Table { stride, count, words, slots: Vec::new() };
+        table.rehash((2 * count + count / 2 + 1).next_power_of_two().max(LEAST_SLOTS));
+        table
+    }
+
     #[inline]
     #[allow(clippy::len_without_is_empty, reason = "no caller asks")]
     pub fn len(&self) -> usize {
@@ -189,15 +197,15 @@ impl Table {
         self.count += 1;
         self.slots[vacant] = split(hash, self.slots.len() - 1).1 | self.count as u32;
         if 2 * self.count > self.slots.len() {
-            self.grow();
+            self.rehash(2 * self.slots.len());
         }
         self.count as u32 - 1
     }
 
     #[cold]
-    fn grow(&mut self) {
+    fn rehash(&mut self, slots: usize) {
         assert!(self.count <= 1 << 30, "a table holds at most 2^30 monomials");
-        let mask = 2 * self.slots.len() - 1;
+        let mask = slots - 1;
         self.slots.clear();
         self.slots.resize(mask + 1, 0);
         for (monomial, number) in self.words.chunks_exact(self.stride).zip(1..) {

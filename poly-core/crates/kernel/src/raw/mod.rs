@@ -179,6 +179,16 @@ impl<T> Raw<T> {
         result
     }
 
+    /// The same monomials with the items of a row, where `convert` gives them a coefficient.
+    pub fn with_coeffs<E, U>(&self, row: Vec<E>, convert: impl Fn(E) -> Option<U>) -> Raw<U> {
+        let (words, coeffs) = (Vec::with_capacity(self.words.len()), Vec::with_capacity(row.len()));
+        let mut f = Raw { level: self.level, words, coeffs };
+        for (monomial, item) in self.monomials().zip(row) {
+            convert(item).into_iter().for_each(|coeff| f.push(monomial, coeff));
+        }
+        f
+    }
+
     pub fn words_in(&self, layout: &Layout, packing: &Packing) -> Result<Cow<'_, [u64]>> {
         layout.repack(self.level, &self.words, packing)
     }

@@ -68,7 +68,9 @@ pub fn is_sum(text: &str) -> bool {
 /// gets brackets.
 fn push_coeff(out: &mut String, text: &str, is_first: bool, is_constant: bool) {
     let unsigned = text.strip_prefix('-').unwrap_or(text);
-    let is_sum = is_sum(text);
+    // Most long coefficients are numbers, and this test of all bytes at once shows that.
+    let has_sign = unsigned.bytes().fold(false, |seen, byte| seen | matches!(byte, b'+' | b'-'));
+    let is_sum = has_sign && is_sum(text);
     let is_negative = !is_sum && unsigned.len() < text.len();
     out.push_str(match (is_first, is_negative) {
         (true, false) => "",

@@ -2,7 +2,7 @@
 
 use super::storage::{Boxed, Fitting, Inline};
 use super::{ErasedField, Structure, Value, convert};
-use crate::arithmetic::{Arithmetic, Binary, FieldKernel, Isa, Level, Operators, Small, Tabled};
+use crate::arithmetic::{Arithmetic, Binary, FieldKernel, Isa, Operators, Small, Tabled};
 use crate::coeff::{Coeff, QQ};
 use crate::dense::Modulus;
 use crate::gather::Gather;
@@ -111,7 +111,7 @@ impl ErasedField {
         let isa = Isa::best();
         let lanes: Box<dyn Lanes> = if p == 2 && kernel.order() <= 256 {
             Box::new(Bytes::new(kernel.clone(), isa))
-        } else if radix == 2 && isa.level() > Level::Portable {
+        } else if radix == 2 && isa.has_carryless_products() {
             // Tables of this size leave the first cache, and carry-less products are 3 times faster.
             let tail = number(modulus[..ring.degree()].iter().map(Value::word), 2);
             Box::new(Binary::new(ring.degree() as u32, tail, isa))
