@@ -2,6 +2,7 @@
 
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
+use kernel::arithmetic::Isa;
 use kernel::arithmetic::kronecker::greatest_bits;
 use kernel::budget::Meter;
 use kernel::error::Result;
@@ -61,17 +62,19 @@ pub fn halves(coeffs: &[IBig]) -> [Vec<IBig>; 2] {
     // For each plane and each level of the block, this holds the first and the last sum.
     let mut edges = vec![[[0_u64; 2]; DIGIT_BITS]; planes.len()];
     let mut bytes = Vec::new();
-    let mut length = coeffs.len();
+    let (mut length, isa) = (coeffs.len(), Isa::best());
     while length > 1 {
         let levels = (length - 1).min(DIGIT_BITS);
         for (plane, edges) in planes.iter_mut().zip(&mut edges) {
-            for (level, edge) in edges[..levels].iter_mut().enumerate() {
-                let row = &mut plane[..length - level];
-                for i in 1..row.len() {
-                    row[i - 1] = row[i - 1].wrapping_add(row[i]);
+            isa.run(#[inline(always)] || {
+                for (level, edge) in edges[..levels].iter_mut().enumerate() {
+                    let row = &mut plane[..length - level];
+                    for i in 1..row.len() {
+                        row[i - 1] = row[i - 1].wrapping_add(row[i]);
+                    }
+                    *edge = [row[0], row[row.len() - 2]];
                 }
-                *edge = [row[0], row[row.len() - 2]];
-            }
+            });
         }
         for level in 0..levels {
             for (side, half) in sides.iter_mut().enumerate() {

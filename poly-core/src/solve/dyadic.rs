@@ -1,7 +1,7 @@
 //! Exact complex numbers whose denominators are powers of 2.
 
 use dashu_int::ops::DivEuclid;
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, UBig, Word};
 use kernel::arithmetic::kronecker::greatest_bits;
 use kernel::coeff::{Parts, QQ};
 
@@ -23,6 +23,19 @@ pub struct Dyadic {
 /// The floor of n·2^`by`.
 pub fn scaled(n: &IBig, by: i64) -> IBig {
     if by >= 0 { n << by as usize } else { n >> by.unsigned_abs() as usize }
+}
+
+/// The floor of n·2^`by`, in the memory of n.
+pub fn shifted(n: UBig, by: i64) -> UBig {
+    if by >= 0 { n << by as usize } else { n >> by.unsigned_abs() as usize }
+}
+
+/// n·2^`by`, rounded towards zero. That never reads the words which it drops.
+pub fn truncated(n: &IBig, by: i64) -> IBig {
+    let (sign, words) = n.as_sign_words();
+    let dropped = ((-by).max(0) as usize / Word::BITS as usize).min(words.len());
+    let rest = UBig::from_words(&words[dropped..]);
+    IBig::from_parts(sign, shifted(rest, by + dropped as i64 * i64::from(Word::BITS)))
 }
 
 /// The fraction n·2^`exponent`. Only factors of 2 can cancel, so it needs no gcd.

@@ -6,7 +6,7 @@ use kernel::budget::Meter;
 use kernel::error::Result;
 use kernel::gather::Gather;
 
-use super::dyadic::{Dyadic, scaled};
+use super::dyadic::{Dyadic, shifted, truncated};
 
 /// A first guess at how many bits cancel in a value. A wrong guess costs time but not accuracy, since
 /// [`IntegerPoly::value`] doubles the guess until the value is resolved.
@@ -91,8 +91,14 @@ impl IntegerPoly {
             let lossless = z.exponent.min(0) * (self.degree() - i) as i64;
             let unit = (log_step_error - (i as f64 * log_z).ceil() as i64).max(lossless);
             is_exact &= unit == lossless;
-            value = value.times(z).rounded(unit);
-            value.re += scaled(coeff, -unit);
+            if z.im.is_zero() {
+                let (sign, product) = (value.re * &z.re).into_parts();
+                value.re = IBig::from_parts(sign, shifted(product, value.exponent + z.exponent - unit));
+                value.exponent = unit;
+            } else {
+                value = value.times(z).rounded(unit);
+            }
+            value.re += truncated(coeff, -unit);
         }
         (value, is_exact)
     }

@@ -227,7 +227,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
             return Ok(Represented::Found(rows, true));
         }
         let generators = nonzero(self.widened(0, 0)?.generators());
-        let polys = nonzero(basis.polys());
+        let polys: Vec<_> = basis.polys().iter().map(Poly::raw).gather();
         let system = System {
             generators: &generators,
             basis: &polys,

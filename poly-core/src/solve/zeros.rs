@@ -22,9 +22,10 @@ type Rational = Poly<DynRing<QQ>>;
 /// Finitely many zeros. All but the parametrization is found on first use.
 pub struct Zeros {
     pub parametrization: Parametrization,
-    /// The grevlex basis of the system, and the ideal that it generates.
+    /// The grevlex basis of the system, and the ideal that it generates. That is a large copy.
     basis: GroebnerBasis<DynRing<QQ>>,
-    ideal: Ideal<DynRing<QQ>>,
+    options: GroebnerOptions,
+    ideal: OnceLock<Ideal<DynRing<QQ>>>,
     is_proved: bool,
     /// The separating form, and the polynomial whose roots are its values.
     form: Rational,
@@ -57,7 +58,8 @@ impl<R: Ring<Coeff = QQ>> Solutions<R> {
                 &representation.polynomial,
                 &representation.numerators,
             )?,
-            ideal: self.ideal.generated_by(&basis),
+            options: self.ideal.options().clone(),
+            ideal: OnceLock::new(),
             is_proved: self.is_proved,
             form: representation.form.shifted(basis.ring(), 0)?,
             polynomial: representation.polynomial.clone(),
@@ -70,6 +72,13 @@ impl<R: Ring<Coeff = QQ>> Solutions<R> {
 }
 
 impl Zeros {
+    fn ideal(&self) -> &Ideal<DynRing<QQ>> {
+        self.ideal.get_or_init(|| {
+            let blank = Ideal::from_parts(self.basis.ring().clone(), Vec::new());
+            blank.with_options(self.options.clone()).generated_by(&self.basis)
+        })
+    }
+
     /// The place among `candidates` of the value of a linear form at a solution, which is one of them.
     fn identify<T: Root + Clone + Send>(
         &self,
@@ -113,7 +122,7 @@ impl Zeros {
         solution: &IsolatingBox<T>,
         variable: usize,
     ) -> Result<AlgebraicNumber> {
-        let x = &self.ideal.ring().vars()[variable];
+        let x = &self.basis.ring().vars()[variable];
         let is_complex = !solution.root.is_real();
         let values = cached(&self.values[variable][usize::from(is_complex)], || {
             let eliminant = match self.form == x.to_poly() {
@@ -121,7 +130,7 @@ impl Zeros {
                 false => {
                     // The eliminant must be as certain as the solutions are.
                     let options = GroebnerOptions::new().proved(self.is_proved);
-                    let ideal = self.ideal.clone().with_options(options);
+                    let ideal = self.ideal().clone().with_options(options);
                     let projection = ideal.projection(std::slice::from_ref(x))?;
                     projection.generators()[0]
                         .shifted(self.polynomial.ring(), -(variable as isize))?
@@ -137,7 +146,7 @@ impl Zeros {
     }
 
     pub fn multiplicity<T: Root + Clone + Send>(&self, solution: &IsolatingBox<T>) -> Result<ZZ> {
-        let (total, count) = (self.ideal.degree()?, self.parametrization.f.degree());
+        let (total, count) = (self.ideal().degree()?, self.parametrization.f.degree());
         if total == count.into() {
             return Ok(1.into());
         }

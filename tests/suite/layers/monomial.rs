@@ -116,7 +116,8 @@ fn interning_in_bulk_numbers_as_a_list_does() {
         let (stride, mut list) = (packing.words(), Vec::<Vec<u64>>::new());
         let mut table = Table::new(stride);
         for shift in words.chunks_exact(stride).take(4) {
-            let mut ids = with_width!(stride, |width| table.find_products(width, words, shift));
+            let mut ids = Vec::new();
+            with_width!(stride, |width| table.find_products(width, words, shift, &mut ids));
             with_width!(stride, |width| table.intern_absent(width, words, shift, &mut ids));
             for (monomial, id) in words.chunks_exact(stride).zip(ids) {
                 let product: Vec<u64> = monomial.iter().zip(shift).map(|(a, b)| a + b).collect();

@@ -1,5 +1,7 @@
 //! From a grevlex basis to the basis in another order.
 
+use std::sync::OnceLock;
+
 use kernel::budget::Meter;
 use kernel::error::{Error, Result};
 use kernel::gather::Gather;
@@ -9,7 +11,7 @@ use kernel::raw::{Raw, common_level};
 use kernel::sort::StableSort;
 
 use super::f4::{self, Elimination, Job, Reducers};
-use super::fglm::representation::{Trial, of_distinct_zeros, trial};
+use super::fglm::representation::{of_distinct_zeros, trial};
 use super::fglm::{self, Staircase};
 use crate::basis::{minimal_subset, retain_eliminants};
 use crate::planner::{is_weighted_homogeneous, reordered};
@@ -39,8 +41,9 @@ pub enum Strategy {
     Walk,
     /// No basis, but the univariate representation of this many variables by the last one.
     Representation(Staircase, usize),
-    /// The same for the distinct zeros, of which there are this many. It follows a run of F4.
-    Zeros { variables: usize, zeros: usize },
+    /// The same for the distinct zeros, of which there are this many. It follows a run of F4, whose
+    /// monomials and staircase are mostly those of the `first` run.
+    Zeros { variables: usize, zeros: usize, first: OnceLock<(Vec<Raw<()>>, Option<Staircase>)> },
 }
 
 impl<'a> ChangeOfOrder<'a> {
@@ -167,6 +170,27 @@ impl<'a> ChangeOfOrder<'a> {
         Ok(pieces)
     }
 
+    /// The pieces of the representation of `count` variables by the last, if it has this many zeros.
+    fn represent<A: Elimination>(
+        &self,
+        field: &A,
+        staircase: &Staircase,
+        polys: &[Raw<A::Element>],
+        count: usize,
+        zeros: usize,
+        meter: &Meter,
+    ) -> Result<Vec<Raw<A::Element>>> {
+        let mut quotient = fglm::Quotient::new(field, self.source, staircase, polys, meter)?;
+        let n = self.source.variables();
+        let form: Vec<_> = (1..=n).map(|v| field.integer((v == n).into())).gather();
+        let random = &mut Random::new(u64::try_from(field.characteristic()).unwrap_or(0));
+        let rows = match staircase.len() == zeros {
+            true => trial(&mut quotient, &form, count, random)?.found(),
+            false => of_distinct_zeros(&mut quotient, &form, count, random)?,
+        };
+        rows.filter(|rows| rows[0].len() == zeros + 1).map_or(Ok(Vec::new()), |rows| self.pieces(field, rows, zeros))
+    }
+
     /// The new basis, from the outcome of the job or else from the starting polynomials.
     pub fn finish<A: Elimination>(
         &self,
@@ -183,33 +207,23 @@ impl<'a> ChangeOfOrder<'a> {
                 let quotient = fglm::Quotient::new(field, self.source, staircase, &polys, meter)?;
                 fglm::convert(quotient, self.target, self.eliminated)
             }
-            Strategy::Representation(staircase, count) => {
-                let mut quotient =
-                    fglm::Quotient::new(field, self.source, staircase, &polys, meter)?;
-                let form: Vec<_> = (1..=self.source.variables())
-                    .map(|v| field.integer((v == self.source.variables()).into()))
-                    .gather();
-                let Trial::Found(rows) = trial(&mut quotient, &form, *count, &mut Random::new(0))?
-                else {
-                    return Ok(Vec::new());
-                };
-                self.pieces(field, rows, staircase.len())
-            }
-            &Strategy::Zeros { variables, zeros } => {
-                let is_unit = polys.iter().any(Raw::is_constant);
-                let Some(staircase) = Staircase::new(self.source, &polys)?.filter(|_| !is_unit)
-                else {
-                    return Ok(Vec::new());
-                };
-                let mut quotient =
-                    fglm::Quotient::new(field, self.source, &staircase, &polys, meter)?;
-                let n = self.source.variables();
-                let form: Vec<_> = (1..=n).map(|v| field.integer((v == n).into())).gather();
-                let random = &mut Random::new(u64::try_from(field.characteristic()).unwrap_or(0));
-                match of_distinct_zeros(&mut quotient, &form, variables, random)? {
-                    Some(rows) if rows[0].len() == zeros + 1 => self.pieces(field, rows, zeros),
-                    _ => Ok(Vec::new()),
+            Strategy::Representation(staircase, count) => self.represent(field, staircase, &polys, *count, staircase.len(), meter),
+            Strategy::Zeros { .. } if polys.iter().any(Raw::is_constant) => Ok(Vec::new()),
+            Strategy::Zeros { variables, zeros, first } => {
+                let own = || Staircase::new(self.source, &polys);
+                if first.get().is_none() {
+                    let found = (polys.iter().map(|f| f.map(|_| ())).gather(), own()?);
+                    first.get_or_init(|| found);
                 }
+                let is_same = |(known, _): &&(Vec<Raw<()>>, _)| {
+                    known.len() == polys.len() && known.iter().zip(&polys).all(|(f, g)| f.same_monomials(self.source, g))
+                };
+                let staircase = match first.get().filter(is_same) {
+                    Some((_, staircase)) => staircase,
+                    None => &own()?,
+                };
+                let Some(staircase) = staircase else { return Ok(Vec::new()) };
+                self.represent(field, staircase, &polys, *variables, *zeros, meter)
             }
             Strategy::Walk => {
                 let mut polys = walk(field, self.source, self.target, polys, meter)?;

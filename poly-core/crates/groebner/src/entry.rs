@@ -11,6 +11,7 @@ use kernel::arithmetic::KernelOf;
 use kernel::budget::Meter;
 use kernel::coeff::{Coeff, DynGF, Field, QQ, ZZ};
 use kernel::error::Result;
+use kernel::gather::Gather;
 use kernel::monomial::vector::Terms;
 use kernel::raw::fractions::{monic, primitive};
 use kernel::raw::{Context, Raw};
@@ -121,7 +122,9 @@ pub fn raise<K: Field>(cx: Context<'_, K>, basis: &[Raw<K>], degree: u64) -> Res
 pub fn represent<K: Field>(cx: Context<'_, K>, system: &System<'_, K>) -> Result<Represented<K>> {
     let System { options, is_radical, is_proved, .. } = *system;
     dispatch!(K: Field, cx, |to| {
-        let (generators, basis) = (&to.polys(system.generators), &to.polys(system.basis));
+        let converted: Vec<_> = system.basis.iter().map(|f| to.poly(f)).gather();
+        let basis = &converted.iter().map(|f| &**f).gather::<Vec<_>>();
+        let generators = &to.polys(system.generators);
         Ok(match Engines::represent(to.context(cx), &System { generators, basis, options, is_radical, is_proved })? {
             Represented::Found(rows, is_certain) => Represented::Found(to.rows_back(rows), is_certain),
             Represented::NotRadical => Represented::NotRadical,

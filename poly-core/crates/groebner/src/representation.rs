@@ -16,7 +16,7 @@ use super::fglm::{Quotient, Staircase};
 /// An ideal with finitely many zeros, and at least one. The layout is grevlex.
 pub struct System<'a, K> {
     pub generators: &'a [Raw<K>],
-    pub basis: &'a [Raw<K>],
+    pub basis: &'a [&'a Raw<K>],
     pub options: &'a Options,
     pub is_radical: bool,
     /// Whether the basis is proved, so that an exact check of a lifted answer would prove that.
@@ -56,10 +56,10 @@ pub fn represent<K: Field, A: Elimination + KernelOf<K>>(
     cx: Context<'_, K>,
     system: &System<'_, K>,
 ) -> Result<Represented<K>> {
-    let Some(staircase) = Staircase::new(cx.layout, system.basis)? else {
+    let basis: Vec<_> = system.basis.iter().map(|f| f.map(|coeff| field.element_of(coeff))).gather();
+    let Some(staircase) = Staircase::new(cx.layout, &basis)? else {
         return Ok(Represented::TooManyZeros);
     };
-    let basis = crate::direct::elements(field, system.basis);
     let mut quotient = Quotient::new(field, cx.layout, &staircase, &basis, cx.meter)?;
     let n = cx.layout.variables();
     let mut random = Random::new(system.options.seed);

@@ -1,9 +1,9 @@
 //! The monomials of a matrix's columns, and what the next matrix can take over from it.
 
-use kernel::gather::Gather;
 use kernel::monomial::Packing;
 
 use super::matrix::{Floor, Matrix};
+use super::strips::LONG;
 
 pub struct Columns {
     pub stride: usize,
@@ -14,9 +14,39 @@ pub struct Columns {
     pub order: Vec<u32>,
     /// The columns whose pivots come from critical pairs, and are not the best reducers.
     pub fixed: Vec<u32>,
-    /// The strips of shared supports, and for each its multiplier followed by the support's number.
-    pub shared: Vec<u32>,
-    pub keys: Vec<u64>,
+    pub keys: Keys,
+}
+
+/// Some strips, and for each its multiplier followed by the number of its support.
+#[derive(Default)]
+pub struct Keys {
+    pub strips: Vec<u32>,
+    pub words: Vec<u64>,
+}
+
+/// What a step leaves for the next.
+pub struct Legacy {
+    pub matrix: Matrix,
+    pub columns: Columns,
+    /// How many of the last strips are the supports of new polynomials.
+    pub seeds: usize,
+}
+
+impl Legacy {
+    /// The step gave these supports, which are numbered from `first`.
+    pub fn new(mut matrix: Matrix, mut columns: Columns, supports: &[Vec<u32>], first: usize) -> Self {
+        let known = matrix.strips.len();
+        for (support, number) in supports.iter().zip(first as u64..).filter(|entry| entry.0.len() >= LONG) {
+            columns.keys.strips.push(matrix.strips.len() as u32);
+            columns.keys.words.extend(std::iter::repeat_n(0, columns.stride).chain([number]));
+            matrix.strips.push(support.clone());
+        }
+        Legacy { seeds: matrix.strips.len() - known, matrix, columns }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.matrix.bytes() + self.columns.bytes()
+    }
 }
 
 impl Columns {
@@ -42,22 +72,20 @@ impl Columns {
     }
 
     pub fn bytes(&self) -> usize {
-        8 * (self.words.len() + self.keys.len()) + 4 * (self.order.len() + self.shared.len())
+        8 * (self.words.len() + self.keys.words.len()) + 4 * (self.order.len() + self.keys.strips.len())
     }
 }
 
 /// Numbers the strips in the order in which a sweep meets them, and drops those that no row has.
-/// Returns the new numbers, with `u32::MAX` for none.
-pub fn compact_strips(matrix: &mut Matrix) -> Vec<u32> {
-    let mut numbers: Vec<u32> = matrix.strips.iter().map(|_| u32::MAX).gather();
+/// Returns the new numbers.
+pub fn compact_strips(matrix: &mut Matrix) -> Vec<Option<u32>> {
+    let mut numbers = vec![None; matrix.strips.len()];
     let mut strips = Vec::with_capacity(numbers.len());
     for row in matrix.targets.iter_mut().chain(matrix.pivots.iter_mut().rev()) {
-        let number = &mut numbers[row.strip as usize];
-        if *number == u32::MAX {
-            *number = strips.len() as u32;
+        row.strip = *numbers[row.strip as usize].get_or_insert_with(|| {
             strips.push(std::mem::take(&mut matrix.strips[row.strip as usize]));
-        }
-        row.strip = *number;
+            strips.len() as u32 - 1
+        });
     }
     matrix.strips = strips;
     numbers

@@ -84,7 +84,8 @@ pub trait Elimination: RuntimeKernel {
     fn mode(macaulay: &Macaulay<'_, Self>, rows: usize) -> Result<Mode> {
         let targets = &macaulay.matrix.targets;
         let entries = macaulay.matrix.entries();
-        let Some(lanes) = macaulay.field.lanes().filter(|_| targets.len() > 1 && entries >= 256)
+        let least = if targets.len() > 1 { 256 } else { 4096 + 16 * macaulay.matrix.width() as u64 };
+        let Some(lanes) = macaulay.field.lanes().filter(|_| !targets.is_empty() && entries >= least)
         else {
             return Ok(Mode::Sparse);
         };

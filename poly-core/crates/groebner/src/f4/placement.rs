@@ -16,6 +16,7 @@ const PADDED_PER_TEN: usize = 14;
 const CANDIDATES: usize = 12;
 
 /// Where the entries of some lines are stored.
+#[derive(Clone)]
 pub struct Placement {
     /// Increasing columns.
     pub supports: Vec<Vec<u32>>,

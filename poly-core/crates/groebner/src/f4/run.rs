@@ -13,7 +13,7 @@ use kernel::sort::StableSort;
 
 use super::boolean::Boolean;
 use super::bounds::{Bounds, Forecast};
-use super::columns::Columns;
+use super::columns::{Columns, Legacy};
 use super::linear::{Echelon, Elimination, Goal, Macaulay, Mode};
 use super::matrix::Matrix;
 use super::merged::Merged;
@@ -38,7 +38,9 @@ pub struct Run<'a, A: Elimination> {
     pairs: Pairs<'a>,
     bounds: Option<Bounds>,
     /// The last matrix, if the next may have some of its rows.
-    last: Option<(Matrix, Columns)>,
+    last: Option<Legacy>,
+    /// For each polynomial, the least degree of a lead that its tail was not reduced by.
+    later: Vec<u64>,
     matrices: u64,
     /// Rank per target in the last matrix.
     last_yield: f64,
@@ -58,6 +60,8 @@ impl<'a, A: Elimination> Run<'a, A> {
     ) -> Result<Self> {
         let input = InputRows::new(job.layout, packing, generators)?;
         let mut store = Store::new(packing);
+        // A trace must not rest on an accident, which has a chance of 1 in q for each term.
+        store.distrusts_zeros = recording.is_some() && field.size().is_some_and(|q| q < (1_u32 << 29).into());
         let lines = input.rows.lines(field, generators.iter().map(|f| &f.coeffs[..]));
         let placement = store.absorb(field, &input.monomials, lines);
         let degree = |i| (packing.weight(store.shapes.lead(i)), i);
@@ -78,6 +82,7 @@ impl<'a, A: Elimination> Run<'a, A> {
             pending,
             pairs: Pairs::new(packing),
             last: None,
+            later: Vec::new(),
             witness: None,
             matrices: 0,
             last_yield: 1.0,
@@ -126,7 +131,6 @@ impl<'a, A: Elimination> Run<'a, A> {
         {
             alive.stable_sort_by_key(|&i| shapes.tails[(self.generators + i) as usize].1);
         }
-        match kernel::knob(0, 0) { 1 => alive.stable_sort_by_key(|&i| shapes.tails[(self.generators + i) as usize].1), 2 => alive.reverse(), 3 => alive.stable_sort_by(|&a, &b| self.packing.compare(self.pairs.lead(a), self.pairs.lead(b))), 4 => alive.stable_sort_by(|&a, &b| self.packing.compare(self.pairs.lead(b), self.pairs.lead(a))), 5 => alive.stable_sort_by_key(|&i| self.packing.weight(self.pairs.lead(i))), 6 => alive.stable_sort_by(|&a, &b| self.packing.weight(self.pairs.lead(a)).cmp(&self.packing.weight(self.pairs.lead(b))).then(self.packing.compare(self.pairs.lead(b), self.pairs.lead(a)))), 7 => alive.stable_sort_by(|&a, &b| self.packing.weight(self.pairs.lead(b)).cmp(&self.packing.weight(self.pairs.lead(a))).then(self.packing.compare(self.pairs.lead(a), self.pairs.lead(b)))), _ => {} } //DBG
         Divisors::new(self.packing, alive.iter().map(|&i| (i, self.pairs.lead(i))))
     }
 
@@ -162,22 +166,25 @@ impl<'a, A: Elimination> Run<'a, A> {
         self.is_certain &= echelon.is_certain;
         let recorded = self.recorded(&matrix, &columns, &echelon, mode)?;
         matrix.put_divisors_last(&mut echelon.lines);
-        let first = self.store.len();
+        let (first, supports) = (self.store.len(), self.store.shapes.supports.len());
         let placement = self.store.absorb(self.field, columns.free_monomials(), echelon.lines);
-        if let (Some(trace), Some((pruned, mode))) = (&mut self.trace, recorded) {
-            let step = Step { matrix: pruned, mode, placement };
+        let step = recorded.map(|(matrix, mode)| Step { matrix, mode, placement: placement.clone() });
+        if let (Some(trace), Some(step)) = (&mut self.trace, step) {
             if let Some(witness) = &mut self.witness {
-                let is_bounded = rank == Some(step.placement.slots.len());
+                let is_bounded = rank == Some(placement.slots.len());
                 witness.follow(&step, (!is_bounded).then_some(&matrix), meter)?;
             }
             trace.record(step)?;
         }
-        self.last = (!columns.is_homogeneous(self.packing)).then_some((matrix, columns));
+        if !columns.is_homogeneous(self.packing) {
+            self.last = Some(Legacy::new(matrix, columns, &placement.supports, supports));
+        }
         let new = (self.store.len() - first) as usize;
         let has_fallen =
             |&element: &u32| self.packing.weight(self.store.shapes.lead(element)) < degree;
         let falls = (first..self.store.len()).filter(has_fallen).count();
         self.trace.iter_mut().for_each(|trace| trace.has_falls |= falls > 0);
+        self.note_degrees(first);
         let zeros = targets - new;
         self.bounds.take_if(|bounds| falls > 0 && !bounds.is_given);
         meter.report(progress::step(degree, rows, width, rows - zeros, new, zeros, falls));
@@ -194,22 +201,31 @@ impl<'a, A: Elimination> Run<'a, A> {
             meter.spend(2000 + 30 * self.pairs.alive().len() as u64);
             meter.check()?;
         }
-        let last = self.last.as_ref().map_or(0, |(matrix, columns)| matrix.bytes() + columns.bytes());
+        let last = self.last.as_ref().map_or(0, Legacy::bytes);
         self.charge.set(self.store.bytes() + self.pairs.bytes() + last)
     }
 
+    /// Counts in the leads from `first` on. Those of one step and one degree have reduced each other.
+    fn note_degrees(&mut self, first: u32) {
+        let degree = |element| self.packing.weight(self.store.shapes.lead(element));
+        let Some(least) = (first..self.store.len()).map(degree).min() else { return };
+        self.later.resize(first as usize, u64::MAX);
+        self.later.iter_mut().for_each(|known| *known = least.min(*known));
+        self.later.extend((first..self.store.len()).map(|i| if degree(i) > least { least } else { u64::MAX }));
+    }
+
     /// The last matrix, which from here on counts as a part of the next.
-    fn take_last(&mut self) -> Result<Option<(Matrix, Columns)>> {
+    fn take_last(&mut self) -> Result<Option<Legacy>> {
         self.charge.set(self.store.bytes() + self.pairs.bytes())?;
         Ok(self.last.take())
     }
 
-    fn builder(&self, last: Option<(Matrix, Columns)>) -> Result<Builder<'_>> {
+    fn builder(&self, last: Option<Legacy>) -> Result<Builder<'_>> {
         let mut builder = Builder::new(self.packing, &self.store.shapes, self.job.meter)?;
-        if let Some((matrix, columns)) = last {
+        if let Some(legacy) = last {
             let mut serves = vec![false; self.store.len() as usize];
             self.pairs.alive().iter().for_each(|&i| serves[(self.generators + i) as usize] = true);
-            builder.inherit(matrix, columns, &serves);
+            builder.inherit(legacy, &serves);
         }
         if let Some(degree) = self.job.max_degree.filter(|_| self.job.layout.is_local_degree()) {
             builder.cut_above(degree, self.generators - 1)?;
@@ -301,6 +317,7 @@ impl<'a, A: Elimination> Run<'a, A> {
                 matrix.pruned(&sources(&macaulay, &leads, floor)?)
             }
         };
+        let mode = A::exact_mode(&Macaulay { matrix: &pruned, ..macaulay })?;
         Ok(Some((pruned, mode)))
     }
 
@@ -317,6 +334,10 @@ impl<'a, A: Elimination> Run<'a, A> {
         let mut standard = vec![None; shapes.supports.len()];
         let mut stale: Vec<&mut u32> = elements.iter_mut().rev().gather();
         stale.retain(|element| {
+            let degree = packing.weight(shapes.lead(**element));
+            if self.job.layout.is_weighted() && self.later[**element as usize] > degree {
+                return false;
+            }
             let (support, len) = shapes.tails[**element as usize];
             let standard = standard[support as usize].get_or_insert_with(|| {
                 let monomials = shapes.tail(**element).chunks_exact(packing.words());

@@ -48,15 +48,17 @@ impl Batch {
 }
 
 #[derive(Clone)]
-pub struct Search {
+pub struct Search<'a> {
     /// The source of combinations, and t. Without it, the targets themselves are reduced.
     pub chance: Option<(Random, usize)>,
-    /// The stages before the one that takes all targets, the next last.
-    stages: Vec<Choice>,
+    /// How many of the first targets are taken for each unit of the rank. `None` once all are.
+    reach: Option<usize>,
+    /// Whether the targets are long enough to be shared out.
+    has_shares: bool,
     lanes: usize,
     /// How many lanes a cheaper batch has, if there is one.
     few: usize,
-    targets: usize,
+    targets: &'a [Row],
     greatest_rank: usize,
     /// The rank at which the search will probably end.
     expected: usize,
@@ -65,8 +67,8 @@ pub struct Search {
     misses: usize,
 }
 
-impl Search {
-    pub fn new(packed: &Packed<'_>, goal: Goal) -> Search {
+impl<'a> Search<'a> {
+    pub fn new(packed: &Packed<'a>, goal: Goal) -> Self {
         let matrix = packed.matrix;
         let targets = matrix.targets.len();
         let Shape { lanes, size_bits, .. } = packed.lanes.shape();
@@ -79,21 +81,13 @@ impl Search {
             (targets > least.next_multiple_of(few)).then_some((random, needed))
         });
         let entries = |rows: &[Row]| rows.iter().map(|row| row.len as usize).sum::<usize>();
-        let is_shared_out = 8 * entries(&matrix.targets) > entries(&matrix.pivots) && expected > lanes;
-        let stage = |size: usize| Choice {
-            greatest_lead: matrix.targets.get(size).map_or(u32::MAX, |row| row.lead),
-            first: 0,
-            step: if is_shared_out { (size / (TARGETS_PER_LANE * lanes)).clamp(1, 16) } else { 1 },
-        };
-        let sizes = std::iter::successors(Some(targets), |size| Some(size / 3));
-        let count = if chance.is_some() { 1 + expected / (kernel::knob(3, 6) * lanes) } else { 0 };
-        let stages = sizes.take_while(|&size| size >= 4 * lanes).take(count).map(stage);
         Search {
-            stages: stages.filter(|&stage| stage != Choice::ALL).gather(),
+            reach: (expected > lanes || goal.rank.is_some()).then_some(2),
+            has_shares: 8 * entries(&matrix.targets) > entries(&matrix.pivots),
             chance,
             lanes,
             few,
-            targets,
+            targets: &matrix.targets,
             greatest_rank,
             expected,
             done: 0,
@@ -110,14 +104,19 @@ impl Search {
     pub fn next(&self) -> Option<Batch> {
         let missing = self.greatest_rank.checked_sub(self.rank).filter(|&missing| missing > 0)?;
         let Some((_, needed)) = self.chance else {
-            let range = self.done * self.lanes..self.targets.min((self.done + 1) * self.lanes);
+            let range = self.done * self.lanes..self.targets.len().min((self.done + 1) * self.lanes);
             return (!range.is_empty()).then_some(Batch::Targets(range));
         };
         let needed = needed.checked_sub(self.misses).filter(|&needed| needed > 0)?;
         let likely = self.expected.checked_sub(self.rank).map_or(usize::MAX, |left| left + needed);
-        let is_last = missing <= self.lanes;
-        let choice = self.stages.last().filter(|_| !is_last).map_or(Choice::ALL, |&stage| Choice { first: self.done % stage.step, ..stage });
         let count = if missing.min(likely) <= self.few { self.few } else { self.lanes };
+        let stage = |reach: usize| {
+            let size = reach.saturating_mul(self.rank + count.min(missing)).min(self.targets.len());
+            let step = if self.has_shares { (size / (TARGETS_PER_LANE * self.lanes)).clamp(1, 16) } else { 1 };
+            let greatest_lead = self.targets.get(size + size / 8).map_or(u32::MAX, |_| self.targets[size].lead);
+            Choice { greatest_lead, first: self.done % step, step }
+        };
+        let choice = self.reach.map_or(Choice::ALL, stage);
         Some(Batch::Combinations(choice, self.done as u64, count))
     }
 
@@ -130,13 +129,11 @@ impl Search {
         }
         if choice == Choice::ALL {
             self.misses += count - rank;
-            self.stages.clear();
-        } else {
-            self.stages.pop();
         }
-        if self.stages.is_empty() && choice.greatest_lead == u32::MAX {
-            self.expected = self.rank;
+        if choice.greatest_lead == u32::MAX {
+            (self.reach, self.expected) = (None, self.rank);
         }
+        self.reach = self.reach.map(|reach| 2 * reach);
     }
 
     /// The next `count` batches at most, if none of them falls short.

@@ -10,6 +10,7 @@ use kernel::raw::Raw;
 
 use super::matrix::{MonicRow, Tail};
 use super::placement::{Placement, place};
+use super::reach::bits_of;
 
 /// Increasing monomials.
 pub struct Support {
@@ -25,12 +26,16 @@ pub struct Shapes {
     /// For each polynomial, its support and how many of those monomials are below its lead.
     pub tails: Vec<(u32, u32)>,
     pub supports: Vec<Support>,
+    /// For each polynomial with a shared support, a bit for each term that may be nonzero.
+    pub nonzero: Vec<Vec<u64>>,
 }
 
 pub struct Store<E> {
     pub shapes: Shapes,
     /// The coefficients of each tail. Some are zero.
     pub coeffs: Vec<Vec<E>>,
+    /// Whether a zero may be an accident that other coefficients will not repeat.
+    pub distrusts_zeros: bool,
     bytes: usize,
 }
 
@@ -71,10 +76,10 @@ impl Shapes {
 
 impl<E: Clone> Store<E> {
     pub fn new(packing: &Packing) -> Self {
-        let (leads, tails, supports) = Default::default();
+        let (leads, tails, supports, nonzero) = Default::default();
         let shapes =
-            Shapes { level: packing.level(), stride: packing.words(), leads, tails, supports };
-        Store { shapes, coeffs: Vec::new(), bytes: 0 }
+            Shapes { level: packing.level(), stride: packing.words(), leads, tails, supports, nonzero };
+        Store { shapes, coeffs: Vec::new(), distrusts_zeros: false, bytes: 0 }
     }
 
     pub fn len(&self) -> u32 {
@@ -112,6 +117,11 @@ impl<E: Clone> Store<E> {
             shapes.tails.push((offset + slot.support, slot.len));
         }
         self.coeffs.extend(placement.fill(field, lines).expect("the supports cover these lines"));
+        for (row, &(support, _)) in self.coeffs.iter().zip(&shapes.tails).skip(first) {
+            let row = if shapes.supports[support as usize].is_shared { &row[..] } else { &[] };
+            shapes.nonzero.push(bits_of(row, |value| self.distrusts_zeros | !field.is_zero(value)));
+            self.bytes += row.len() / 8;
+        }
         self.bytes += self.coeffs[first..].iter().map(|row| 64 + field.bytes(row)).sum::<usize>();
         placement
     }

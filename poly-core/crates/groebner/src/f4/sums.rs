@@ -50,6 +50,7 @@ impl<'a> Sums<'a> {
 
     #[inline]
     pub fn accumulate(&mut self, columns: &[u32], start: usize, factors: &[Line], rows: &[&[u32]]) {
+        crate::count(0, columns.len() * rows.len() * self.shape.sum_lines / 2); crate::count(1, columns.len() * rows.len().div_ceil(8) * self.shape.sum_lines / 2); crate::count(2, 1); //DBG
         self.lanes.accumulate(&mut self.lines, columns, start, factors, rows);
     }
 

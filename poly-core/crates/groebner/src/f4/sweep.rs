@@ -131,9 +131,8 @@ impl<'a> Sweep<'a> {
         let lines = self.sums.shape.lines();
         meter.spend(matrix.entries() / 2 + 10 * matrix.width() as u64);
         let mut work = 0;
-        let pf = kernel::knob(4, 1) > 0; //DBG
         for (i, (row, &start)) in matrix.pivots.iter().zip(&self.schedule.step_start).enumerate().rev() {
-            if pf && let Some(next) = matrix.pivots.get(i.wrapping_sub(2)) {
+            if let Some(next) = matrix.pivots.get(i.wrapping_sub(2)) {
                 prefetch(&matrix.strips[next.strip as usize], 2);
                 prefetch(&pivot_coeffs[next.element as usize], 2);
             }

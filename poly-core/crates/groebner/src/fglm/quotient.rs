@@ -207,6 +207,12 @@ impl<'a, A: Elimination> Quotient<'a, A> {
         Ok(field.values(sums))
     }
 
+    /// The standard monomials whose product with a variable is not standard.
+    pub fn chain_ends(&mut self, variable: usize) -> Result<Vec<usize>> {
+        let products = self.products(variable)?;
+        Ok((0..products.len()).filter(|&i| matches!(products[i], Residue::Dense(_))).gather())
+    }
+
     /// The linear form f -> `form`(variable * f).
     pub fn form_times(&mut self, variable: usize, mut form: Vec<A::Element>) -> Result<Vec<A::Element>> {
         let (field, dimension) = (self.field, self.dimension());

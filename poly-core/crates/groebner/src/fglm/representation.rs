@@ -23,6 +23,12 @@ pub enum Trial<E> {
     Merged,
 }
 
+impl<E> Trial<E> {
+    pub fn found(self) -> Option<Vec<Vec<E>>> {
+        if let Trial::Found(polys) = self { Some(polys) } else { None }
+    }
+}
+
 /// The representation of the first `count` variables by `form`.
 pub fn trial<A: Elimination>(
     quotient: &mut Quotient<'_, A>,
@@ -47,7 +53,7 @@ pub fn trial<A: Elimination>(
     }
     let modulus = Modulus::new(field, &f);
     let one = numerators.remove(0);
-    let inverse = dense::inverse(field, &one, &f, meter)?.expect("the recurrence is the shortest");
+    let Some(inverse) = dense::inverse(field, &one, &f, meter)? else { return Ok(Trial::Merged) };
     let factor = modulus.product(&inverse, &dense::derivative(field, &f));
     let mut polys = vec![f.clone()];
     for numerator in numerators {
@@ -110,8 +116,7 @@ pub fn of_distinct_zeros<A: Elimination>(
     let f = dense::div_rem(field, &minimal, &repeated).0;
     let modulus = Modulus::new(field, &f);
     let numerators: Vec<_> = numerators.iter().map(|g| dense::rem(field, g, &f)).gather();
-    let inverse =
-        dense::inverse(field, &numerators[0], &f, meter)?.expect("the recurrence is the shortest");
+    let Some(inverse) = dense::inverse(field, &numerators[0], &f, meter)? else { return Ok(None) };
     let factor = modulus.product(&inverse, &dense::derivative(field, &f));
     let mut polys = vec![f.clone()];
     for (x, square) in numerators[1..].iter().zip(&numerators[1 + count..]) {

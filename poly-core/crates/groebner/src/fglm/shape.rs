@@ -1,7 +1,7 @@
 //! Sparse FGLM (FM17, Wie86) for a basis in shape position: f(z), and x - g(z) for every other
 //! variable x.
 
-use kernel::dense::{self, Dense};
+use kernel::dense::{self, Dense, Recurrence};
 use kernel::error::Result;
 use kernel::gather::Gather;
 use kernel::monomial::Layout;
@@ -12,11 +12,11 @@ use kernel::sort::StableSort;
 use super::quotient::Quotient;
 use crate::f4::Elimination;
 
-/// The shortest recurrence f of L(z^i), for a random linear form L. If its degree is the dimension,
+/// The shortest recurrence f of L(b z^i), for a random linear form L and some monomials b. If its degree is the dimension,
 /// also the N_h, for 1 and for each residue h, such that N_h / f is the generating series of L(h z^i).
 ///
 /// f divides the minimal polynomial of z. If its degree is the dimension, the powers of z span the
-/// quotient, so the answer is certain: h is N_h / N_1 modulo f.
+/// quotient, so the answer is certain: h N_1 is N_h modulo f. For an unlucky L, N_1 has no inverse.
 pub fn fractions<A: Elimination>(
     quotient: &mut Quotient<'_, A>,
     z: usize,
@@ -41,14 +41,24 @@ pub fn series<A: Elimination>(
     let dimension = quotient.dimension();
     let mut sequences = vec![Vec::new(); residues.len() + 1];
     let residues: Vec<_> = residues.iter().map(|h| dense::trimmed(field, h.clone())).gather();
-    for i in 0..2 * dimension {
-        sequences[0].push(form[0].clone());
-        for (values, residue) in sequences[1..].iter_mut().zip(&residues).filter(|_| i < dimension) {
-            values.push(field.dot(&form, residue));
+    // The form's values at other monomials give further sequences for free, which shortens all of them.
+    // Each costs about as much as eight dense rows.
+    let ends = quotient.chain_ends(z)?;
+    let count = (ends.len() / 8).isqrt().min(8);
+    let places: Vec<usize> = [0].into_iter().chain((1..count).map(|i| ends[i * ends.len() / count])).gather();
+    let mut recurrence = Recurrence::new(field, places.len(), 2 * dimension);
+    for i in 0.. {
+        recurrence.push(places.iter().map(|&place| form[place].clone()));
+        if i < dimension {
+            sequences[0].push(form[0].clone());
+            sequences[1..].iter_mut().zip(&residues).for_each(|(values, h)| values.push(field.dot(&form, h)));
+        }
+        if i + 1 >= dimension && recurrence.is_final(dimension) {
+            break;
         }
         form = quotient.form_times(z, form)?;
     }
-    let f = dense::recurrence(field, &sequences[0], quotient.meter)?;
+    let f = recurrence.polynomial();
     // The polynomial part of f times the series, whose first d terms decide it.
     let numerator = |values: &Dense<A>| {
         let backwards: Dense<A> = values[..f.len() - 1].iter().rev().cloned().gather();
@@ -84,8 +94,7 @@ pub fn basis<A: Elimination>(
     if f.len() != dimension + 1 {
         return Ok(None);
     }
-    let mut factor =
-        dense::inverse(field, &numerators[0], &f, meter)?.expect("the recurrence is the shortest");
+    let Some(mut factor) = dense::inverse(field, &numerators[0], &f, meter)? else { return Ok(None) };
     field.scale(&mut factor, &field.neg(&field.integer(1)));
     let leads: Vec<_> = others.iter().map(|&x| power(x, 1)).chain([power(z, dimension)]).gather();
     let (level, leads) = target.pack_all(leads.len(), &mut |i, exponents| {

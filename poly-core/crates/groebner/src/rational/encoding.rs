@@ -78,7 +78,7 @@ impl Writer {
                 Strategy::Zeros { .. } => ZEROS,
                 Strategy::Walk => WALK,
             });
-            if let Strategy::Zeros { variables, zeros } = change.strategy {
+            if let Strategy::Zeros { variables, zeros, .. } = change.strategy {
                 self.count(variables).count(zeros);
             }
         }
@@ -164,7 +164,7 @@ fn with_parts<C: Clone, T>(
             1 => Strategy::Fglm(staircase()?),
             2 => Strategy::Hilbert(target.homogenized(&source.weights()), series.clone()?),
             WALK => Strategy::Walk,
-            ZEROS => Strategy::Zeros { variables: reader.number()?, zeros: reader.number()? },
+            ZEROS => Strategy::Zeros { variables: reader.number()?, zeros: reader.number()?, first: Default::default() },
             more => Strategy::Representation(staircase()?, more - 3),
         };
         change = Some(ChangeOfOrder { source: &source, target: &target, eliminated, strategy });

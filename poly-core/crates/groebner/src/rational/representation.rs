@@ -25,11 +25,11 @@ use crate::representation::{Represented, System, candidate};
 use crate::{Options, Request};
 
 pub fn represent(cx: Context<'_, QQ>, system: &System<'_, QQ>) -> Result<Represented<QQ>> {
-    let Some(staircase) = Staircase::new(cx.layout, system.basis)? else {
+    let known = primitive(system.basis.iter().copied(), cx.meter)?;
+    let Some(staircase) = Staircase::new(cx.layout, &known)? else {
         return Ok(Represented::TooManyZeros);
     };
     let n = cx.layout.variables();
-    let known = primitive(system.basis, cx.meter)?;
     let primes = Primes::for_input(system.options.seed, cx.layout, &known[..1]);
     let mut executor = Executor::new(primes, system.options.checkpoint.as_ref());
     let mut random = Random::new(system.options.seed);
@@ -154,7 +154,7 @@ fn from_generators(
 ) -> Result<Option<Vec<Vec<QQ>>>> {
     let (wider, line) = (Layout::grevlex(form.len() + 1), Layout::grevlex(1));
     let generators = &primitive(&with_form(cx, system.generators, form, &wider)?, cx.meter)?;
-    let strategy = Strategy::Zeros { variables: form.len(), zeros };
+    let strategy = Strategy::Zeros { variables: form.len(), zeros, first: Default::default() };
     let change = Some(&ChangeOfOrder { source: &wider, target: &line, eliminated: 0, strategy });
     let job = Some(Job::new(&wider, cx.meter, Some(0)));
     joined(lift(&Problem { generators, job, change }, executor, cx.meter)?, zeros, cx.meter)

@@ -12,14 +12,11 @@
 
 use bytemuck::cast_slice_mut;
 
-use super::vector::{Vector, prefetch_at};
+use super::vector::Vector;
 use super::{Isa, Level};
 use crate::lanes::Line;
 
 const LANES: usize = 16;
-
-/// How many columns ahead a sum is fetched.
-const AHEAD: usize = 12;
 
 /// A prime with the constants of its reductions.
 #[derive(Clone, Copy)]
@@ -28,7 +25,7 @@ pub struct Modulus {
     /// m * 2^32.
     pub bound: u64,
     /// 2^32 mod p.
-    radix: u64,
+    pub radix: u64,
     /// The greatest multiple of p below 2^32.
     multiple: u64,
     /// radix * 2^32 / p and 2^32 / p, which estimate quotients to within 1.
@@ -247,13 +244,7 @@ unsafe fn sweep_group<V: Vector, const COUNT: usize, const BURST: usize, const R
                 }
             }
         }
-        let pf = crate::knob(2, 0) > 0; //DBG
         for (j, &column) in columns.iter().enumerate() {
-            if pf && let Some(&later) = columns.get(j + AHEAD) {
-                for line in 0..COUNT / 8 {
-                    prefetch_at(sums.as_ptr().wrapping_add(later as usize).wrapping_byte_add(64 * line));
-                }
-            }
             let lanes = &mut sums[column as usize];
             let mut entries = [bound; ROWS];
             for r in 0..ROWS {

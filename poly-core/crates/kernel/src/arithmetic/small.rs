@@ -68,18 +68,16 @@ impl Small {
     #[inline]
     pub fn residue(&self, n: &IBig) -> u32 {
         let (sign, words) = n.as_sign_words();
-        let step = |rest: u32, block: &[Word]| {
-            let products =
-                block.iter().zip(self.powers).map(|(&w, power)| u128::from(w) * u128::from(power));
-            let sum = products.sum::<u128>()
-                + u128::from(u64::from(rest) * u64::from(self.powers[BLOCK]));
-            let [high, low] = [sum >> 64, sum].map(|half| u64::from(self.reduce(half as u64)));
-            self.reduce(high * self.radix + low)
-        };
-        let magnitude = match words {
-            &[word] => self.reduce(u128::from(word) as u64),
-            _ => words.chunks(BLOCK).rev().fold(0, step),
-        };
+        let mut magnitude = 0_u32;
+        for block in words.chunks(BLOCK).rev() {
+            let mut sum = u128::from(u64::from(magnitude) * u64::from(self.powers[BLOCK]));
+            for (&word, &power) in block.iter().zip(&self.powers) {
+                sum += u128::from(word) * u128::from(power);
+            }
+            // The three terms are below 2^62, 2^63 and 2^32.
+            let (high, middle) = (self.reduce((sum >> 64) as u64), sum as u64 >> 32);
+            magnitude = self.reduce(u64::from(high) * self.radix + middle * self.modulus.radix + u64::from(sum as u32));
+        }
         if sign == Sign::Negative { self.neg(&magnitude) } else { magnitude }
     }
 

@@ -13,7 +13,7 @@ pub use division::{div_rem, reciprocal, rem};
 pub use euclid::{fraction, gcd, inverse, resultant, xgcd};
 pub use modulus::Modulus;
 pub use points::Points;
-pub use recurrence::recurrence;
+pub use recurrence::{Recurrence, recurrence};
 
 use crate::arithmetic::{Arithmetic, KernelOf};
 use crate::budget::Meter;

@@ -83,9 +83,7 @@ impl PackedMatrix {
             if !lanes.take(&mut sums, false, &mut values) {
                 values.fill(Line::default());
             }
-            for lane in 0..shape.lanes.min(self.height - first) {
-                shape.extend(&mut product, &values, lane);
-            }
+            shape.extend_by_lanes(&mut product, &values, shape.lanes.min(self.height - first));
         }
         product
     }

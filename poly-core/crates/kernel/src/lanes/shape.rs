@@ -73,6 +73,14 @@ impl Shape {
         }
     }
 
+    /// Appends the first `count` lanes of one column to a row.
+    pub fn extend_by_lanes(&self, row: &mut Vec<u32>, column: &[Line], count: usize) {
+        match (self.limb_bits, self.limbs) {
+            (32, 1) => row.extend_from_slice(&cast_slice(column)[..count]),
+            _ => (0..count).for_each(|lane| self.extend(row, column, lane)),
+        }
+    }
+
     /// Sets one lane of each of these columns to the entries of a row.
     pub fn set(&self, columns: &mut [Line], lane: usize, row: &[u32]) {
         let (first, shift) = (lane * self.limb_bits / 32, lane * self.limb_bits % 32);

@@ -3,14 +3,12 @@
 use std::ops::ControlFlow;
 
 use super::packing::{Packing, Threshold};
+use super::sieve::Sieve;
 use crate::gather::Gather;
 
 /// The most entries in a leaf. A node costs a query about as much as testing a few masks, and this
 /// many entries fill three cache lines.
 const LEAF: usize = 12;
-
-/// The first few monomials are the answer so often that they are tried in turn.
-const FRONT: usize = 64;
 
 /// A fixed list of monomials, indexed for divisibility queries.
 ///
@@ -18,8 +16,9 @@ const FRONT: usize = 64;
 /// is a subset. The list is split again and again on the bit that halves it best, and a query
 /// skips every subtree whose common bits it lacks.
 pub struct Divisors {
+    /// If there is one, it stands in for the tree, and the entries keep their order.
+    sieve: Option<Sieve>,
     thresholds: Vec<Threshold>,
-    front: Vec<Entry>,
     nodes: Vec<Node>,
     entries: Vec<Entry>,
     words: Vec<u64>,
@@ -54,8 +53,9 @@ impl Divisors {
     }
 
     fn of_words(packing: &Packing, labels: Vec<u32>, words: Vec<u64>) -> Divisors {
-        let thresholds = packing.thresholds(&packing.ceiling(&words));
-        let mut index = Divisors { thresholds, front: Vec::new(), nodes: Vec::new(), entries: Vec::new(), words };
+        let sieve = Sieve::new(packing, &words);
+        let thresholds = if sieve.is_some() { Vec::new() } else { packing.thresholds(&packing.ceiling(&words)) };
+        let mut index = Divisors { sieve, thresholds, nodes: Vec::new(), entries: Vec::new(), words };
         let monomials = index.words.chunks_exact(packing.words()).zip(labels).zip(0..);
         index.entries = monomials
             .map(|((m, label), rank)| Entry {
@@ -64,8 +64,9 @@ impl Divisors {
                 label,
             })
             .gather();
-        index.front = index.entries.drain(..index.entries.len().min(crate::knob(5, FRONT))).gather();
-        index.split(0, index.entries.len());
+        if index.sieve.is_none() {
+            index.split(0, index.entries.len());
+        }
         index
     }
 
@@ -125,14 +126,13 @@ impl Divisors {
         monomial: &[u64],
         mut visit: impl FnMut(&Entry) -> ControlFlow<u32>,
     ) {
-        let absent = !packing.mask(monomial, &self.thresholds);
         let stride = monomial.len();
-        let divides = |entry: &Entry| packing.divides(&self.words[entry.rank as usize * stride..][..stride], monomial);
-        for entry in &self.front {
-            if entry.mask & absent == 0 && divides(entry) && visit(entry).is_break() {
-                return;
-            }
+        if let Some(sieve) = &self.sieve {
+            return sieve.search(packing, monomial, |rank| {
+                packing.divides(&self.words[rank * stride..][..stride], monomial) && visit(&self.entries[rank]).is_break()
+            });
         }
+        let absent = !packing.mask(monomial, &self.thresholds);
         let mut next = 0;
         let mut bound = u32::MAX;
         while let Some(node) = self.nodes.get(next) {
@@ -143,7 +143,8 @@ impl Divisors {
             for entry in &self.entries[node.entries.start as usize..node.entries.end as usize] {
                 if entry.mask & absent == 0
                     && entry.rank < bound
-                    && divides(entry)
+                    && packing
+                        .divides(&self.words[entry.rank as usize * stride..][..stride], monomial)
                     && let ControlFlow::Break(rank) = visit(entry)
                 {
                     bound = rank;

@@ -9,6 +9,7 @@ mod layout;
 mod order;
 mod packing;
 mod parts;
+mod sieve;
 mod table;
 pub mod vector;
 

@@ -95,17 +95,23 @@ impl Table {
         self.intern_words(width, a.iter().zip(b).map(|(a, b)| a + b))
     }
 
-    /// The number of `shift` times each monomial in `words`, or `ABSENT`.
+    /// The number of `a * b`, or `ABSENT`.
+    #[inline(always)]
+    pub fn find_product(&self, width: impl Width, a: &[u64], b: &[u64]) -> u32 {
+        let product = a[..width.get()].iter().zip(&b[..width.get()]).map(|(a, b)| a + b);
+        self.probe(width, hash(product.clone()), product).unwrap_or(Self::ABSENT)
+    }
+
+    /// Appends the number of `shift` times each monomial in `words`, or `ABSENT`.
     ///
     /// A large table misses the cache twice per look-up. Each of those loads gets a loop without
     /// branches of its own, so that the misses overlap.
     #[inline(always)]
-    pub fn find_products(&self, width: impl Width, words: &[u64], shift: &[u64]) -> Vec<u32> {
+    pub fn find_products(&self, width: impl Width, words: &[u64], shift: &[u64], all: &mut Vec<u32>) {
         const RUN: usize = 64;
         let n = width.get();
         let shift = &shift[..width.get()];
         let mask = self.slots.len() - 1;
-        let mut all = Vec::with_capacity(words.len() / n);
         let mut buffer = [0; RUN];
         for run in words.chunks(RUN * n) {
             let ids = &mut buffer[..run.len() / n];
@@ -129,13 +135,11 @@ impl Table {
             }
             while wrong != 0 {
                 let i = wrong.trailing_zeros() as usize;
-                let product = run[i * n..][..n].iter().zip(shift).map(|(a, b)| a + b);
-                ids[i] = self.probe(width, hash(product.clone()), product).unwrap_or(Self::ABSENT);
+                ids[i] = self.find_product(width, &run[i * n..], shift);
                 wrong &= wrong - 1;
             }
             all.extend_from_slice(ids);
         }
-        all
     }
 
     /// Interns the products that [`find_products`](Self::find_products) did not find.

@@ -60,13 +60,13 @@ pub fn make_primitive(coeffs: &mut [ZZ]) -> ZZ {
     ZZ(content)
 }
 
-pub fn primitive(polys: &[Raw<QQ>], meter: &Meter) -> Result<Vec<Raw<ZZ>>> {
+pub fn primitive<'a>(polys: impl IntoIterator<Item = &'a Raw<QQ>>, meter: &Meter) -> Result<Vec<Raw<ZZ>>> {
     let convert = |f| {
         let (mut f, _) = cleared(f, meter)?;
         make_primitive(&mut f.coeffs);
         Ok(f)
     };
-    polys.iter().map(convert).gather()
+    polys.into_iter().map(convert).gather()
 }
 
 pub fn monic(polys: Vec<Raw<ZZ>>, meter: &Meter) -> Result<Vec<Raw<QQ>>> {
