@@ -52,10 +52,10 @@ impl<K: Field, A: Elimination> Direct<'_, K, A> {
         &mut self,
         job: Job<'_>,
         generators: &[Raw<A::Element>],
-    ) -> Result<Vec<Raw<A::Element>>> {
+    ) -> Result<f4::Basis<A::Element>> {
         let basis = f4::basis(self.field, job, generators)?;
         self.is_proved &= basis.is_certain;
-        Ok(basis.into_polys(self.field))
+        Ok(basis)
     }
 }
 
@@ -73,7 +73,7 @@ impl<K: Field + Runtime, A: Elimination + KernelOf<K>> Engine for Direct<'_, K, 
 
     fn direct(&mut self, max_degree: Option<u64>) -> Result<Vec<Raw<K>>> {
         let job = Job { max_degree, ..Job::new(self.cx.layout, self.cx.meter, self.seed) };
-        Ok(coeffs(self.field, self.run(job, &elements(self.field, self.generators))?))
+        self.run(job, &elements(self.field, self.generators))?.into_coeffs(self.field, self.cx.meter)
     }
 
     fn in_order(&mut self, layout: &Layout, is_known: bool) -> Result<Vec<Raw<A::Element>>> {
@@ -81,7 +81,7 @@ impl<K: Field + Runtime, A: Elimination + KernelOf<K>> Engine for Direct<'_, K, 
         if is_known {
             return Ok(generators);
         }
-        self.run(Job::new(layout, self.cx.meter, self.seed), &generators)
+        Ok(self.run(Job::new(layout, self.cx.meter, self.seed), &generators)?.into_polys(self.field))
     }
 
     fn change(

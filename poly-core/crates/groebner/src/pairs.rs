@@ -2,8 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use kernel::budget::Meter;
 use kernel::error::Result;
-use kernel::monomial::{Divisors, Packing, minimal_colons};
+use kernel::gather::Gather;
+use kernel::monomial::{Divisors, Packing, Width, minimal_colons};
+use kernel::with_width;
 use kernel::sort::StableSort;
 
 /// Two polynomials, by order of insertion, with `older < newer`.
@@ -12,6 +15,9 @@ pub struct Pair {
     pub newer: u32,
     pub lcm: Vec<u64>,
 }
+
+/// Older polynomials, each with the colon of its lead by a newer one.
+pub type Colons = Vec<(u32, Vec<u64>)>;
 
 /// The leading monomials of a growing basis, and the pairs still to reduce.
 pub struct Pairs<'a> {
@@ -63,19 +69,61 @@ impl<'a> Pairs<'a> {
 
     /// Adds a polynomial. Its pairs come from the minimal generators of the colon of the old leads
     /// by the new one, which are returned.
-    pub fn insert(&mut self, lead: &[u64], surplus: u64) -> Result<Vec<(u32, Vec<u64>)>> {
-        let packing = self.packing;
-        let newer = self.surplus.len() as u32;
-        let position = packing.position(lead);
-        let among = self.alive.iter().copied().filter(|&i| self.positions[i as usize] == position);
-        let colons = match packing.is_tag(lead) {
+    pub fn insert(&mut self, lead: &[u64], surplus: u64) -> Result<Colons> {
+        self.leads.extend_from_slice(lead);
+        self.positions.push(self.packing.position(lead));
+        self.admit(self.colons(self.surplus.len() as u32), surplus)
+    }
+
+    /// Adds polynomials without surplus, and shows `each` their leads and colons. Threads find those of
+    /// a run of leads, which hold until one of them retires a polynomial.
+    pub fn insert_all(&mut self, leads: &[u64], meter: &Meter, each: &mut dyn FnMut(&[u64], &Colons) -> Result<()>) -> Result<()> {
+        self.leads.extend_from_slice(leads);
+        self.positions.extend(leads.chunks_exact(self.packing.words()).map(|lead| self.packing.position(lead)));
+        let (end, threads, mut run) = (self.positions.len() as u32, meter.threads(), 1);
+        while let next = self.surplus.len() as u32
+            && next < end
+        {
+            let (indices, alive) = (next..end.min(next + run), self.alive.len());
+            let found = match run < 32 || alive < 256 {
+                true => indices.map(|i| self.colons(i)).gather(),
+                false => meter.map(indices, |i| Ok(self.colons(i)))?,
+            };
+            run = if threads > 1 { (2 * run).min(1 << 10) } else { 1 };
+            for (colons, i) in found.into_iter().zip(next..) {
+                let colons = self.admit(colons, 0)?;
+                each(self.lead(i), &colons)?;
+                meter.spend(2000 + 30 * self.alive.len() as u64);
+                meter.check()?;
+                if self.alive.len() != alive + (i + 1 - next) as usize {
+                    run = 1;
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Those of a lead that is not yet admitted, if the ones before it retire none.
+    fn colons(&self, index: u32) -> Colons {
+        let (packing, lead, position) = (self.packing, self.lead(index), self.positions[index as usize]);
+        let earlier = self.alive.iter().copied().chain(self.surplus.len() as u32..index);
+        let among = earlier.filter(|&i| self.positions[i as usize] == position);
+        match packing.is_tag(lead) {
             // A syzygy that this one retires must be reduced by it, or a generator would be lost.
             true => among
                 .filter(|&i| packing.divides(lead, self.lead(i)))
                 .map(|i| (i, Vec::new()))
                 .collect(),
             false => minimal_colons(packing, &self.leads, among, lead),
-        };
+        }
+    }
+
+    /// Forms the pairs of the next lead, and retires its multiples.
+    fn admit(&mut self, colons: Colons, surplus: u64) -> Result<Colons> {
+        let (packing, newer) = (self.packing, self.surplus.len() as u32);
+        let lead = &self.leads[newer as usize * packing.words()..][..packing.words()];
+        let position = self.positions[newer as usize];
         for &(older, _) in &colons {
             if !packing.coprime(self.lead(older), lead) {
                 let lcm = packing.lcm(self.lead(older), lead)?;
@@ -87,13 +135,11 @@ impl<'a> Pairs<'a> {
         let leads = &self.leads;
         let stride = lead.len();
         let positions = &self.positions;
-        self.alive.retain(|&i| {
-            positions[i as usize] != position
-                || !packing.divides(lead, &leads[i as usize * stride..][..stride])
-        });
-        self.positions.push(position);
+        with_width!(stride, |width| self.alive.retain(|&i| {
+            let n = width.get();
+            !packing.divides(&lead[..n], &leads[i as usize * n..][..n]) || positions[i as usize] != position
+        }));
         self.alive.push(newer);
-        self.leads.extend_from_slice(lead);
         self.surplus.push(surplus);
         if lead.iter().all(|&word| word == 0) {
             self.waiting.clear();

@@ -54,6 +54,10 @@ impl Bounds {
         }
     }
 
+    pub fn agrees_up_to(&self, degree: u64) -> bool {
+        self.series.first_excess(&self.goal).is_none_or(|(first, _)| first > degree)
+    }
+
     pub fn is_reached(&self) -> bool {
         self.series == self.goal
     }

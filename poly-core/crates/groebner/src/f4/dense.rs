@@ -11,8 +11,9 @@ use kernel::sort::StableSort;
 
 use super::block::Block;
 use super::linear::{Echelon, Goal};
-use super::matrix::{Matrix, MonicRow, Tail};
+use super::matrix::{Matrix, MonicRow, Row, Tail};
 use super::search::{Batch, Choice, Search};
+use super::sums::Sums;
 use super::sweep::{Schedule, Sweep};
 
 /// A Macaulay matrix with its coefficients as the digits of a kernel.
@@ -25,66 +26,109 @@ pub struct Packed<'a> {
     pub meter: &'a Meter,
 }
 
-fn workers<'a>(
+/// Threads share a batch from this many entries on, and as long as each has this many for each column.
+const LEAST_SHARED: u64 = 1 << 20;
+const ENTRIES_PER_COLUMN: u64 = 24;
+
+/// A sweep for each thread.
+struct Team<'a> {
     packed: &'a Packed<'a>,
     schedule: &'a Schedule,
-    batches: usize,
-) -> Result<Vec<Sweep<'a>>> {
-    let count = if batches > 1 { packed.matrix.threads(packed.meter).min(batches) } else { 1 };
-    (0..count).map(|_| Sweep::new(packed, schedule)).gather()
+    threads: usize,
+    sweeps: Vec<Sweep<'a>>,
+}
+
+impl<'a> Team<'a> {
+    fn new(packed: &'a Packed<'a>, schedule: &'a Schedule) -> Self {
+        Team { packed, schedule, threads: packed.matrix.threads(packed.meter), sweeps: Vec::new() }
+    }
+
+    fn sweeps(&mut self, count: usize) -> Result<&mut [Sweep<'a>]> {
+        while self.sweeps.len() < count {
+            self.sweeps.push(Sweep::new(self.packed, self.schedule)?);
+        }
+        Ok(&mut self.sweeps[..count])
+    }
+
+    /// How many threads can share a batch.
+    fn sharers(&self) -> usize {
+        let (matrix, entries) = (self.packed.matrix, self.schedule.entries);
+        let most = entries / (ENTRIES_PER_COLUMN * matrix.width() as u64).max(1);
+        if matrix.is_sorted && entries >= LEAST_SHARED { self.threads.min(most.max(1) as usize) } else { 1 }
+    }
+
+    /// Loads each batch, reduces it by the pivots, and hands its sums to `finish`.
+    fn reduce<B: Sync, T: Send>(
+        &mut self,
+        batches: &[B],
+        load: impl Fn(&mut Sweep<'a>, &B) -> Result<()> + Sync,
+        finish: impl Fn(&mut Sums<'a>, &B) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        let (meter, sharers) = (self.packed.meter, self.sharers());
+        if let ([batch], 2..) = (batches, sharers) {
+            let (sweep, helpers) = self.sweeps(sharers)?.split_first_mut().expect("there are several");
+            load(sweep, batch)?;
+            sweep.eliminate_with(&mut helpers.iter_mut().map(|helper| &mut helper.sums).gather::<Vec<_>>())?;
+            return Ok(vec![finish(&mut sweep.sums, batch)]);
+        }
+        meter.map(self.sweeps(batches.len())?.iter_mut().zip(batches), |(sweep, batch)| {
+            load(sweep, batch)?;
+            sweep.eliminate(None)?;
+            Ok(finish(&mut sweep.sums, batch))
+        })
+    }
 }
 
 pub fn remainders(packed: &Packed<'_>) -> Result<Vec<Tail<u32>>> {
     let schedule = Schedule::new(packed.matrix);
     let (matrix, lanes) = (packed.matrix, packed.lanes.shape().lanes);
-    let mut workers = workers(packed, &schedule, matrix.targets.len().div_ceil(lanes))?;
+    let mut team = Team::new(packed, &schedule);
     let mut tails = Vec::new();
     let mut charges = Vec::new();
-    for round in matrix.targets.chunks(lanes * workers.len()) {
-        let blocks =
-            packed.meter.map(workers.iter_mut().zip(round.chunks(lanes)), |(sweep, rows)| {
-                sweep.load_targets(rows);
-                sweep.eliminate()?;
-                Ok(Block::take(&mut sweep.sums, matrix.free, rows.len()))
-            })?;
+    for round in matrix.targets.chunks(lanes).gather::<Vec<_>>().chunks(team.threads) {
+        let load = |sweep: &mut Sweep<'_>, rows: &&[Row]| {
+            sweep.load_targets(rows);
+            Ok(())
+        };
+        let blocks = team.reduce(round, load, |sums, rows| Block::take(sums, matrix.free, rows.len()))?;
         charges.push(packed.meter.charge(blocks.iter().map(Block::bytes).sum())?);
         tails.extend(blocks.into_iter().flat_map(Block::into_tails));
     }
     Ok(tails)
 }
 
-/// Batches are seeded by their number and judged in order, so threads do not change the outcome.
+/// Threads reduce batches ahead, which count in their order.
 pub fn echelon(packed: &Packed<'_>, goal: Goal, is_reduced: bool) -> Result<Echelon<u32>> {
     let Packed { matrix, meter, .. } = *packed;
     let free = matrix.free;
     let schedule = Schedule::new(packed.matrix);
     let mut search = Search::new(packed, goal);
-    let mut workers = workers(packed, &schedule, search.ahead(meter.threads()).len())?;
+    let mut team = Team::new(packed, &schedule);
     let mut blocks = Vec::<Block>::new();
     let mut sources = Vec::new();
     let mut charge = meter.charge(0)?;
     let mut bytes = 0;
-    while let batches = search.ahead(workers.len())
+    while let batches = search.ahead(team.threads, team.sharers() > 1)
         && !batches.is_empty()
     {
         let known = blocks.len();
-        let round = meter.map(workers.iter_mut().zip(&batches), |(sweep, batch)| {
-            match (batch, &search.chance) {
-                (&Batch::Combinations(choice, number, count), Some((random, _))) => {
-                    sweep.load_combinations(&mut random.fork(number), choice, count)?;
-                }
-                (Batch::Targets(range), _) => sweep.load_targets(&matrix.targets[range.clone()]),
-                _ => unreachable!("only a search with a seed asks for combinations"),
+        let load = |sweep: &mut Sweep<'_>, batch: &Batch| match (batch, &search.chance) {
+            (&Batch::Combinations(choice, number, count), Some((random, _))) => {
+                sweep.load_combinations(&mut random.fork(number), choice, count)
             }
-            sweep.eliminate()?;
-            blocks.iter().for_each(|block| block.eliminate(&mut sweep.sums));
-            Ok(Block::take(&mut sweep.sums, free, batch.len()))
+            (Batch::Targets(range), _) => {
+                sweep.load_targets(&matrix.targets[range.clone()]);
+                Ok(())
+            }
+            _ => unreachable!("only a search with a seed asks for combinations"),
+        };
+        let round = team.reduce(&batches, load, |sums, batch| {
+            blocks.iter().for_each(|block| block.eliminate(sums));
+            Block::take(sums, free, batch.len())
         })?;
-        let sums = &mut workers[0].sums;
+        let sums = &mut team.sweeps[0].sums;
         for (batch, mut rows) in batches.iter().zip(round) {
-            if search.next().as_ref() != Some(batch) {
-                break;
-            }
+            let Some(planned) = search.next() else { break };
             if blocks.len() > known {
                 rows.load(sums);
                 blocks[known..].iter().for_each(|block| block.eliminate(sums));
@@ -96,13 +140,13 @@ pub fn echelon(packed: &Packed<'_>, goal: Goal, is_reduced: bool) -> Result<Eche
             }
             bytes += block.bytes();
             blocks.extend((!kept.is_empty()).then_some(block));
-            search.record(batch, kept.len());
+            search.record((planned == *batch).then_some(batch), kept.len());
         }
         charge.set(bytes)?;
     }
     sources.sort_unstable();
     Ok(Echelon {
-        lines: back_substitute(packed, &mut workers, blocks, is_reduced)?,
+        lines: back_substitute(packed, &mut team.sweeps, blocks, is_reduced)?,
         sources: search.chance.is_none().then_some(sources),
         is_certain: search.is_certain(),
     })
@@ -110,23 +154,26 @@ pub fn echelon(packed: &Packed<'_>, goal: Goal, is_reduced: bool) -> Result<Eche
 
 /// Whether the pivots and these reduced lines span random combinations of all targets. If they do not span
 /// the targets, that happens with probability below 2^-`bits`.
-pub fn spans(packed: &Packed<'_>, lines: &[MonicRow<u32>], mut random: Random, bits: u32) -> Result<bool> {
+pub fn spans(packed: &Packed<'_>, lines: &[MonicRow<u32>], random: Random, bits: u32) -> Result<bool> {
     let schedule = Schedule::new(packed.matrix);
-    let mut sweep = Sweep::new(packed, &schedule)?;
+    let mut team = Team::new(packed, &schedule);
     let Shape { lanes, size_bits, .. } = packed.lanes.shape();
     let (needed, digits) = (bits.div_ceil(size_bits) as usize, packed.lanes.shape().digits());
-    let mut factor = Vec::new();
-    for done in (0..needed).step_by(lanes) {
-        sweep.load_combinations(&mut random, Choice::ALL, lanes.min(needed - done))?;
-        sweep.eliminate()?;
+    let vanishes = |sums: &mut Sums<'_>, _: &_| {
+        let mut factor = Vec::new();
         for MonicRow { lead, tail } in lines {
             factor.clear();
-            if sweep.sums.push(*lead, true, &mut factor) {
-                let columns = &tail.columns[..tail.values.len() / digits];
-                sweep.sums.accumulate(columns, 0, &factor, &[&tail.values]);
+            if sums.push(*lead, true, &mut factor) {
+                sums.accumulate(&tail.columns[..tail.values.len() / digits], 0, &factor, &[&tail.values]);
             }
         }
-        if !Block::take(&mut sweep.sums, packed.matrix.free, 1).columns.is_empty() {
+        Block::take(sums, packed.matrix.free, 1).columns.is_empty()
+    };
+    let load = |sweep: &mut Sweep<'_>, &done: &usize| {
+        sweep.load_combinations(&mut random.fork(done as u64), Choice::ALL, lanes.min(needed - done))
+    };
+    for done in (0..needed).step_by(lanes) {
+        if team.reduce(&[done], load, vanishes)? == [false] {
             return Ok(false);
         }
     }

@@ -93,7 +93,7 @@ pub trait Elimination: RuntimeKernel {
         let count = targets.len().min(12);
         let samples = (0..count).map(|i| &targets[(2 * ((count / 2 + i) % count) + 1) * targets.len() / (2 * count)]);
         // Sampling itself must stay a small part of the dense cost.
-        let served = (targets.len() / batches).max(4 * 12) as u64;
+        let served = (targets.len() / batches).max(8 * 12) as u64;
         let allowance = (entries + 4 * macaulay.matrix.width() as u64) / served;
         Ok(if sparse::costs_less(macaulay, samples, allowance)? {
             Mode::Sparse

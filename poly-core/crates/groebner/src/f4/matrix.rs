@@ -42,6 +42,8 @@ pub struct Matrix {
     pub tails_only: bool,
     /// Whether a divisor is greater than its multiples.
     pub is_local: bool,
+    /// Whether the monomials in each strip increase.
+    pub is_sorted: bool,
 }
 
 /// The columns from some monomial on, by the first of them among the free ones and among the others.
@@ -97,6 +99,20 @@ impl Matrix {
     pub fn lengths_below(&self, floor: Floor) -> Vec<u32> {
         let length = |strip: &Vec<u32>| strip.partition_point(|&column| self.is_below(floor, column));
         self.strips.iter().map(|strip| length(strip) as u32).gather()
+    }
+
+    /// How many of these sorted columns come before the first that has this pivot or a later one.
+    #[inline]
+    pub fn length_before(&self, columns: &[u32], pivot: usize) -> usize {
+        let mut length = columns.len();
+        for (place, &column) in columns.iter().enumerate().rev() {
+            match (column as usize).checked_sub(self.free) {
+                Some(other) if other < pivot => break,
+                Some(_) => length = place,
+                None => {}
+            }
+        }
+        length
     }
 
     pub fn entries(&self) -> u64 {

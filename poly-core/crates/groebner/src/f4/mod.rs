@@ -3,8 +3,12 @@
 mod block;
 mod boolean;
 mod bounds;
+mod certificate;
 mod columns;
+mod criterion;
 mod dense;
+mod digits;
+mod integral;
 pub mod linear;
 pub mod matrix;
 mod merged;
@@ -24,19 +28,20 @@ mod symbolic;
 mod trace;
 mod witness;
 
-use kernel::arithmetic::Arithmetic;
+use kernel::arithmetic::{Arithmetic, KernelOf};
 use kernel::budget::Meter;
 use kernel::error::Result;
 use kernel::gather::Gather;
 use kernel::monomial::{HilbertNumerator, Layout};
 use kernel::raw::{Raw, common_level};
+pub use criterion::is_basis_with;
 pub use linear::Elimination;
 pub use normal_form::Reducers;
 pub use trace::{Recording, Trace};
 pub use witness::Witness;
 
 use self::run::Run;
-use self::store::Store;
+use self::store::{Shapes, Store};
 
 /// What a run needs besides the field and the generators.
 #[derive(Clone, Copy)]
@@ -72,13 +77,28 @@ pub struct Basis<E> {
 
 impl<E: Clone> Basis<E> {
     pub fn into_polys<A: Arithmetic<Element = E>>(self, field: &A) -> Vec<Raw<E>> {
-        let Store { shapes, mut coeffs, .. } = self.store;
-        let tails: Vec<Vec<E>> =
-            self.elements.iter().map(|&i| std::mem::take(&mut coeffs[i as usize])).gather();
-        drop(coeffs);
+        let (shapes, tails) = self.into_tails();
         let nonzero = |value: &E| (!field.is_zero(value)).then(|| value.clone());
-        let assemble = |(&i, tail): (&u32, Vec<E>)| shapes.assemble(i, field.one(), &tail, nonzero);
-        self.elements.iter().zip(tails).map(assemble).gather()
+        tails.into_iter().map(|(i, tail)| shapes.assemble(i, field.one(), &tail, nonzero)).gather()
+    }
+
+    /// The same with the coefficients of a ring. A large basis is written by all threads.
+    pub fn into_coeffs<K: Send, A: KernelOf<K, Element = E>>(self, field: &A, meter: &Meter) -> Result<Vec<Raw<K>>>
+    where
+        E: Send,
+    {
+        let (shapes, tails) = self.into_tails();
+        let nonzero = |value: &E| (!field.is_zero(value)).then(|| field.coeff_of(value.clone()));
+        let assemble = |(i, tail): (u32, Vec<E>)| Ok(shapes.assemble(i, field.coeff_of(field.one()), &tail, nonzero));
+        match tails.iter().map(|tail| tail.1.len()).sum::<usize>() {
+            ..0x1_0000 => tails.into_iter().map(assemble).gather(),
+            _ => meter.map(tails, assemble),
+        }
+    }
+
+    fn into_tails(self) -> (Shapes, Vec<(u32, Vec<E>)>) {
+        let Store { shapes, mut coeffs, .. } = self.store;
+        (shapes, self.elements.iter().map(|&i| (i, std::mem::take(&mut coeffs[i as usize]))).gather())
     }
 }
 

@@ -1,12 +1,13 @@
 //! Choosing which new polynomials share a support.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use kernel::arithmetic::Arithmetic;
 use kernel::gather::Gather;
 use kernel::sort::StableSort;
 
-use super::matrix::MonicRow;
+use super::matrix::{MonicRow, Tail};
 
 /// A family may store this many entries for every 10 that are not zero. An entry in a shared pass
 /// costs a fraction of one in a row on its own.
@@ -56,8 +57,15 @@ impl Family {
     }
 
     fn columns(&self) -> Vec<u32> {
-        let all = 0..64 * self.bits.len() as u32;
-        all.filter(|&column| self.bits[column as usize / 64] >> (column % 64) & 1 == 1).gather()
+        let mut columns = Vec::with_capacity(count(self.bits.iter().copied()));
+        for (&word, first) in self.bits.iter().zip((0..).step_by(64)) {
+            let mut rest = word;
+            while rest != 0 {
+                columns.push(first + rest.trailing_zeros());
+                rest &= rest - 1;
+            }
+        }
+        columns
     }
 }
 
@@ -83,7 +91,7 @@ pub fn place<A: Arithmetic>(field: &A, lines: &[MonicRow<A::Element>], width: us
         let fits = |(index, family): (usize, &Family)| {
             let growth = family.growth(&bits, *lead);
             let is_dense =
-                10 * (family.stored + growth) <= kernel::knob(1, PADDED_PER_TEN) * (family.nonzero + nonzero);
+                10 * (family.stored + growth) <= PADDED_PER_TEN * (family.nonzero + nonzero);
             (is_dense && growth <= 3 * nonzero).then_some((growth, index))
         };
         let family = match families.iter().enumerate().rev().take(CANDIDATES).filter_map(fits).min()
@@ -113,6 +121,20 @@ pub fn place<A: Arithmetic>(field: &A, lines: &[MonicRow<A::Element>], width: us
     Placement { supports, slots }
 }
 
+/// A place in each of two lists, and how many items agree from there on.
+type Stretch = (usize, usize, usize);
+
+/// The columns that two increasing lists have in common.
+fn stretches(a: &[u32], b: &[u32]) -> Vec<Stretch> {
+    let (mut i, mut j, mut stretches) = (0, 0, Vec::new());
+    while let (Some(x), Some(y)) = (a.get(i), b.get(j)) {
+        let count = a[i..].iter().zip(&b[j..]).take_while(|pair| pair.0 == pair.1).count();
+        stretches.extend((count > 0).then_some((i, j, count)));
+        (i, j) = (i + count + usize::from(x < y), j + count + usize::from(y < x));
+    }
+    stretches
+}
+
 impl Placement {
     /// The coefficients of each line in its slot, or `None` if the lines do not fit the slots.
     pub fn fill<A: Arithmetic>(
@@ -120,25 +142,28 @@ impl Placement {
         field: &A,
         lines: Vec<MonicRow<A::Element>>,
     ) -> Option<Vec<Vec<A::Element>>> {
+        // The lines of one block have the same columns, and mostly the same support.
+        let mut known: Option<(Arc<[u32]>, u32, Vec<Stretch>)> = None;
         let fill = |(slot, line): (&Slot, MonicRow<A::Element>)| {
-            let support = &self.supports[slot.support as usize][..slot.len as usize];
-            let MonicRow { lead, mut tail } = line;
+            let (support, len) = (&self.supports[slot.support as usize], slot.len as usize);
+            let MonicRow { lead, tail: Tail { columns, mut values } } = line;
             if lead != slot.lead {
                 return None;
             }
-            if tail.columns[..tail.values.len()] == *support {
-                tail.values.shrink_to_fit();
-                return Some(tail.values);
+            if columns[..values.len()] == support[..len] {
+                values.shrink_to_fit();
+                return Some(values);
             }
-            let mut coeffs = vec![field.zero(); support.len()];
-            let mut place = 0;
-            for (&column, value) in tail.columns.iter().zip(tail.values) {
-                if !field.is_zero(&value) {
-                    place += support[place..].iter().position(|&c| c == column)?;
-                    coeffs[place] = value;
+            known.take_if(|known| !Arc::ptr_eq(&known.0, &columns) || known.1 != slot.support);
+            let stretches = &known.get_or_insert_with(|| (columns.clone(), slot.support, stretches(&columns, support))).2;
+            let mut coeffs = vec![field.zero(); len];
+            for &(from, to, count) in stretches {
+                let count = count.min(values.len().saturating_sub(from)).min(len.saturating_sub(to));
+                if count > 0 {
+                    coeffs[to..to + count].swap_with_slice(&mut values[from..from + count]);
                 }
             }
-            Some(coeffs)
+            values.iter().fold(true, |all, value| all & field.is_zero(value)).then_some(coeffs)
         };
         (lines.len() == self.slots.len())
             .then(|| self.slots.iter().zip(lines).map(fill).gather())?

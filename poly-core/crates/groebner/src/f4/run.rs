@@ -189,18 +189,12 @@ impl<'a, A: Elimination> Run<'a, A> {
         self.bounds.take_if(|bounds| falls > 0 && !bounds.is_given);
         meter.report(progress::step(degree, rows, width, rows - zeros, new, zeros, falls));
         // A lead that divides another of this step comes later, and retires it.
-        for element in first..self.store.len() {
-            let lead = self.store.shapes.lead(element);
-            let colons = self.pairs.insert(lead, 0)?;
-            if let Some(bounds) = &mut self.bounds {
-                bounds.adjoin(&self.job, self.packing, lead, &colons)?;
-            }
+        self.pairs.insert_all(self.store.shapes.leads_from(first), meter, &mut |lead, colons| {
             if lead.iter().all(|&word| word == 0) {
                 self.pending.clear();
             }
-            meter.spend(2000 + 30 * self.pairs.alive().len() as u64);
-            meter.check()?;
-        }
+            self.bounds.as_mut().map_or(Ok(()), |bounds| bounds.adjoin(&self.job, self.packing, lead, colons))
+        })?;
         let last = self.last.as_ref().map_or(0, Legacy::bytes);
         self.charge.set(self.store.bytes() + self.pairs.bytes() + last)
     }
@@ -233,7 +227,6 @@ impl<'a, A: Elimination> Run<'a, A> {
         Ok(builder)
     }
 
-    /// Of the multiples that share an lcm, one is the pivot and the others are targets.
     fn matrix(
         &mut self,
         pairs: &[Pair],
@@ -244,19 +237,7 @@ impl<'a, A: Elimination> Run<'a, A> {
         let shapes = &self.store.shapes;
         let mut builder = self.builder(last)?;
         builder.boolean = Some(&self.boolean).filter(|boolean| !boolean.is_empty());
-        let mut multiples = Vec::new();
-        for pair in pairs {
-            let column = builder.column(&pair.lcm);
-            multiples.extend([pair.older, pair.newer].map(|i| (column, self.generators + i)));
-        }
-        multiples.sort_unstable();
-        multiples.dedup();
-        for group in multiples.chunk_by(|a, b| a.0 == b.0) {
-            builder.add_pivot(group[0].1, group[0].0)?;
-            group[1..]
-                .iter()
-                .try_for_each(|&(column, element)| builder.add_target(element, column))?;
-        }
+        builder.add_pairs(pairs, self.generators)?;
         for &(_, element) in generators {
             let column = builder.column(shapes.lead(element));
             builder.add_target(element, column)?;

@@ -120,10 +120,11 @@ impl<'a> Search<'a> {
         Some(Batch::Combinations(choice, self.done as u64, count))
     }
 
-    /// Counts in the next batch, which added this much to the rank.
-    pub fn record(&mut self, batch: &Batch, rank: usize) {
+    /// Counts in a batch that added this much to the rank. Unless it is the one that `next` asks for, its
+    /// falling short tells nothing.
+    pub fn record(&mut self, batch: Option<&Batch>, rank: usize) {
         (self.done, self.rank) = (self.done + 1, self.rank + rank);
-        let Batch::Combinations(choice, _, count) = *batch else { return };
+        let Some(&Batch::Combinations(choice, _, count)) = batch else { return };
         if rank == count {
             return;
         }
@@ -136,12 +137,14 @@ impl<'a> Search<'a> {
         self.reach = self.reach.map(|reach| 2 * reach);
     }
 
-    /// The next `count` batches at most, if none of them falls short.
-    pub fn ahead(&self, count: usize) -> Vec<Batch> {
+    /// The next `count` batches at most, if none of them falls short. If threads can share a batch, only
+    /// those that are likely to be needed.
+    pub fn ahead(&self, count: usize, can_share: bool) -> Vec<Batch> {
         let mut search = self.clone();
-        let next = |_| {
-            let batch = search.next()?;
-            search.record(&batch, if search.chance.is_some() { batch.len() } else { 0 });
+        let next = |i| {
+            let is_likely = search.chance.is_none() || search.rank + 2 * self.lanes <= search.expected;
+            let batch = search.next().filter(|_| i == 0 || is_likely || !can_share)?;
+            search.record(Some(&batch), if search.chance.is_some() { batch.len() } else { 0 });
             Some(batch)
         };
         (0..count).map_while(next).gather()

@@ -65,7 +65,7 @@ pub fn sources<A: Elimination>(
     let free = targets.len();
     let row = |i: usize| Row { element: i as u32, lead: (free + i) as u32, strip: i as u32, len: strips[i].len() as u32 };
     let (pivots, targets) = ((0..pivots.len()).map(row).gather(), (pivots.len()..count).map(row).gather());
-    let transposed = Matrix { free, strips, pivots, targets, tails_only: true, is_local: false };
+    let transposed = Matrix { free, strips, pivots, targets, tails_only: true, ..Matrix::default() };
     let independent = A::leads(&Macaulay::new(field, &transposed, &coeffs, meter), Mode::Dense, None)?;
     Ok(independent.iter().map(|&column| free as u32 - 1 - column).gather())
 }

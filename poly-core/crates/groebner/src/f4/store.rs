@@ -5,7 +5,8 @@ use std::sync::Arc;
 use kernel::arithmetic::Arithmetic;
 use kernel::error::Result;
 use kernel::gather::Gather;
-use kernel::monomial::{Layout, Packing, Table};
+use kernel::monomial::{Layout, Packing, Table, Width};
+use kernel::with_width;
 use kernel::raw::Raw;
 
 use super::matrix::{MonicRow, Tail};
@@ -45,6 +46,10 @@ impl Shapes {
         &self.leads[element as usize * self.stride..][..self.stride]
     }
 
+    pub fn leads_from(&self, element: u32) -> &[u64] {
+        &self.leads[element as usize * self.stride..]
+    }
+
     /// The monomials of the tail, increasing.
     pub fn tail(&self, element: u32) -> &[u64] {
         let (support, len) = self.tails[element as usize];
@@ -59,17 +64,19 @@ impl Shapes {
         tail: &[E],
         convert: impl Fn(&E) -> Option<T>,
     ) -> Raw<T> {
-        let count = 1 + tail.iter().filter(|value| convert(value).is_some()).count();
-        let words = Vec::with_capacity(count * self.stride);
-        let coeffs = Vec::with_capacity(count);
-        let mut poly = Raw { level: self.level, words, coeffs };
+        let words = Vec::with_capacity((1 + tail.len()) * self.stride);
+        let mut poly = Raw { level: self.level, words, coeffs: Vec::with_capacity(1 + tail.len()) };
         poly.push(self.lead(element), one);
-        for (monomial, value) in self.tail(element).chunks_exact(self.stride).zip(tail).rev() {
-            if let Some(coeff) = convert(value) {
-                poly.words.extend(monomial.iter().copied());
-                poly.coeffs.push(coeff);
+        with_width!(self.stride, |width| {
+            for (monomial, value) in self.tail(element).chunks_exact(width.get()).zip(tail).rev() {
+                if let Some(coeff) = convert(value) {
+                    poly.words.extend_from_slice(&monomial[..width.get()]);
+                    poly.coeffs.push(coeff);
+                }
             }
-        }
+        });
+        poly.words.shrink_to_fit();
+        poly.coeffs.shrink_to_fit();
         poly
     }
 }

@@ -64,7 +64,7 @@ impl Steps<'_, '_> {
         let free = self.reader.number::<u32>()? as usize;
         let strips = self.reader.list(|reader| reader.words(ANY))?;
         let (pivots, targets) = (self.rows(&strips)?, self.rows(&strips)?);
-        let matrix = Matrix { free, strips, pivots, targets, tails_only, is_local: false };
+        let matrix = Matrix { free, strips, pivots, targets, tails_only, is_local: false, is_sorted: true };
         // The pivots of a strip form a staircase below their leads.
         let mut done = vec![0; matrix.strips.len()];
         for (row, column) in matrix.pivots.iter().zip(free..) {

@@ -1,5 +1,6 @@
 //! Dense rows side by side, one in each lane of a kernel.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use kernel::lanes::{Lanes, Line, Shape};
@@ -31,6 +32,28 @@ impl<'a> Sums<'a> {
     /// Chooses the fastest kernel for this many rows. All sums are zero.
     pub fn use_lanes(&mut self, count: usize) {
         self.lanes = self.whole.half().filter(|_| 2 * count <= self.shape.lanes).unwrap_or(self.whole);
+        self.make_room();
+    }
+
+    /// Chooses the kernel of other sums.
+    pub fn follow(&mut self, other: &Self) {
+        self.lanes = other.lanes;
+        self.make_room();
+    }
+
+    /// Moves these columns of other sums into these.
+    pub fn collect(&mut self, others: &mut [&mut Self], columns: Range<usize>) {
+        let mut values = vec![Line::default(); self.shape.lines()];
+        for other in others {
+            for column in columns.start as u32..columns.end as u32 {
+                if other.take(column, false, &mut values) {
+                    self.add(column, &values);
+                }
+            }
+        }
+    }
+
+    fn make_room(&mut self) {
         self.shape = self.lanes.shape();
         if self.lines.len() < self.width * self.shape.sum_lines {
             self.lines = Vec::new();

@@ -14,6 +14,7 @@ use super::matrix::{Matrix, Row};
 use super::reach::Reach;
 use super::store::Shapes;
 use super::strips::{LONG, Strips};
+use crate::pairs::Pair;
 
 const NONE: u32 = u32::MAX;
 
@@ -94,6 +95,23 @@ impl<'a> Builder<'a> {
         self.pivot_of.resize(self.strips.monomials.len(), NONE);
         self.pivot_of[row.lead as usize] = self.matrix.pivots.len() as u32;
         self.matrix.pivots.push(row);
+    }
+
+    /// Of the multiples that share an lcm, one is the pivot and the others are targets. The pairs number
+    /// the polynomials from `first` on.
+    pub fn add_pairs(&mut self, pairs: &[Pair], first: u32) -> Result<()> {
+        let mut multiples = Vec::new();
+        for pair in pairs {
+            let column = self.column(&pair.lcm);
+            multiples.extend([pair.older, pair.newer].map(|i| (column, first + i)));
+        }
+        multiples.sort_unstable();
+        multiples.dedup();
+        for group in multiples.chunk_by(|a, b| a.0 == b.0) {
+            self.add_pivot(group[0].1, group[0].0)?;
+            group[1..].iter().try_for_each(|&(column, element)| self.add_target(element, column))?;
+        }
+        Ok(())
     }
 
     pub fn add_target(&mut self, element: u32, column: u32) -> Result<()> {
@@ -255,7 +273,7 @@ impl<'a> Builder<'a> {
             pivot_of[*id as usize] = column as u32;
             *id = column as u32;
         }
-        (matrix.free, matrix.pivots) = (free, pivots);
+        (matrix.free, matrix.pivots, matrix.is_sorted) = (free, pivots, self.boolean.is_none());
         let targets = matrix.targets.iter_mut().filter(|_| !matrix.tails_only);
         let leads = matrix.pivots.iter_mut().chain(targets).map(|row| &mut row.lead);
         leads.chain(&mut fixed).for_each(|lead| *lead = pivot_of[*lead as usize]);

@@ -15,9 +15,13 @@ use crate::buchberger::{interreduce, is_basis};
 use crate::change_of_order::{
     ChangeOfOrder, Strategy, dehomogenized, homogenized, series_of_leads,
 };
+use crate::f4::is_basis_with;
 use crate::normal_form::Divider;
 use crate::planner::{is_weighted_homogeneous, reordered};
 use crate::reduction::Primitive;
+
+/// From this many terms in an average polynomial, matrices modulo primes check a basis faster than division.
+const DENSE: usize = 24;
 
 /// The basis in a graded order.
 ///
@@ -43,7 +47,12 @@ pub fn basis(
     loop {
         let candidate = probable_basis(cx, generators, executor)?;
         let integral = primitive(&candidate, cx.meter)?;
-        if contains(cx, &integral, generators)? && is_basis::<_, Primitive>(cx, &integral)? {
+        let is_dense = integral.iter().map(Raw::len).sum::<usize>() >= DENSE * integral.len().max(16);
+        let is_proved = match is_dense {
+            true => is_basis_with(cx.layout, &integral, generators, cx.meter)?,
+            false => contains(cx, &integral, generators)? && is_basis::<_, Primitive>(cx, &integral)?,
+        };
+        if is_proved {
             return Ok(candidate);
         }
     }
