@@ -16,11 +16,12 @@ const SYSTEMS: [(&str, usize, &str); 4] = [
     ("eco", 10, "lex"),
 ];
 
-/// The primes, and the seconds of learning, images and reconstruction, in the fastest of three runs.
-fn measure([file, order]: [&str; 2], ranks: &str, threads: &str) -> Outcome<[f64; 4]> {
+/// The primes, and the seconds of learning, images, reconstruction and its shared part, in the fastest of
+/// five runs.
+fn measure([file, order]: [&str; 2], ranks: &str, threads: &str) -> Outcome<[f64; 5]> {
     let example = std::env::current_exe()?.with_file_name("../examples/cluster");
-    let mut best = [f64::INFINITY; 4];
-    for _ in 0..3 {
+    let mut best = [f64::INFINITY; 5];
+    for _ in 0..5 {
         let output = Command::new("mpirun")
             .args([
                 "--allow-run-as-root",
@@ -48,8 +49,8 @@ fn measure([file, order]: [&str; 2], ranks: &str, threads: &str) -> Outcome<[f64
     Ok(best)
 }
 
-fn total(numbers: [f64; 4]) -> f64 {
-    numbers[1..].iter().sum()
+fn total(numbers: [f64; 5]) -> f64 {
+    numbers[1..4].iter().sum()
 }
 
 fn main() -> Outcome<()> {
@@ -75,15 +76,18 @@ fn main() -> Outcome<()> {
             path,
             format!("{}\n0\n{}", system.names.join(","), system.polys.join(",\n")),
         )?;
-        let [primes, learning, images, reconstruction] = measure(file, "1", "1")?;
-        let (one, threads, ranks) = (
-            learning + images + reconstruction,
-            total(measure(file, "1", "2")?),
-            total(measure(file, "2", "1")?),
-        );
+        let (alone, together) = (measure(file, "1", "1")?, measure(file, "2", "1")?);
+        let (one, threads, ranks) =
+            (total(alone), total(measure(file, "1", "2")?), total(together));
+        // With other ranks, rank 0 learns without the check.
+        let ([primes, _, images, all, shared], learning) = (alone, together[1]);
+        let reconstruction = all - shared;
         // No rank can take less than one prime.
         let speed_up = |ranks: f64| {
-            one / (learning + reconstruction + images / primes * (primes / ranks).ceil())
+            one / (learning
+                + reconstruction
+                + images / primes * ((primes + 1.0) / ranks).ceil()
+                + shared / ranks)
         };
         println!(
             "| {family}{n}, {order} | {primes} | {one:.2} s | {threads:.2} s | {ranks:.2} s | {:.2} | {:.0}% | {:.0}% | {:.1} | {:.1} |",

@@ -35,13 +35,15 @@ struct Options {
 struct Clock {
     last: Instant,
     phase: usize,
-    seconds: [f64; 3],
+    seconds: [f64; 4],
     primes: usize,
 }
 
 const LEARNING: usize = 0;
 const IMAGES: usize = 1;
 const RECONSTRUCTION: usize = 2;
+/// The part of reconstruction that ranks share.
+const FRACTIONS: usize = 3;
 
 impl Clock {
     fn enter(&mut self, phase: usize) {
@@ -56,7 +58,8 @@ impl Clock {
                 self.primes += primes;
                 self.enter(IMAGES);
             }
-            Progress::Primes { .. } => self.enter(RECONSTRUCTION),
+            Progress::Reconstruction { done: 0, .. } => self.enter(FRACTIONS),
+            Progress::Primes { .. } | Progress::Reconstruction { .. } => self.enter(RECONSTRUCTION),
             _ if self.phase == RECONSTRUCTION => self.enter(LEARNING),
             _ => {}
         }
@@ -75,7 +78,7 @@ fn basis(options: &Options) -> poly_core::Result<GroebnerBasis<DynRing<QQ>>> {
     let clock = Arc::new(Mutex::new(Clock {
         last: Instant::now(),
         phase: LEARNING,
-        seconds: [0.0; 3],
+        seconds: [0.0; 4],
         primes: 0,
     }));
     let observer = clock.clone();
@@ -85,9 +88,11 @@ fn basis(options: &Options) -> poly_core::Result<GroebnerBasis<DynRing<QQ>>> {
     if options.times {
         let mut clock = clock.lock().unwrap();
         clock.enter(LEARNING);
-        let ([learning, images, reconstruction], primes) = (clock.seconds, clock.primes);
+        let ([learning, images, serial, shared], primes) = (clock.seconds, clock.primes);
+        let reconstruction = serial + shared;
         eprintln!(
-            "{primes} primes; learning {learning:.3} s, images {images:.3} s, reconstruction {reconstruction:.3} s"
+            "{primes} primes; learning {learning:.3} s, images {images:.3} s, reconstruction {reconstruction:.3} s, \
+             of which {shared:.3} s shared"
         );
     }
     Ok(basis)

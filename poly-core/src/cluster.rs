@@ -15,8 +15,8 @@ const PIECE: usize = 1 << 30;
 /// MPI's own waits spin, and would take a core from the work.
 const PAUSE: Duration = Duration::from_micros(500);
 
-/// Runs `job` on rank 0, while all ranks share the primes of each basis or solution set over `QQ` that
-/// it computes. Needs the feature `mpi`.
+/// Runs `job` on rank 0, while all ranks share the primes and the reconstruction of each basis or solution
+/// set that it computes over `QQ`, and of each basis over a number field. Needs the feature `mpi`.
 ///
 /// Every rank of the communicator must call this, from a thread that may call MPI. The work runs on
 /// other threads, so MPI must be initialised with at least `Threading::Funneled`, or every rank

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, SystemTime};
 
 use poly_core::prelude::*;
-use poly_core::{Error, Result};
+use poly_core::{Error, Progress, Result};
 use test_support::dice;
 use test_support::long::{self, answers, quadrics};
 
@@ -60,6 +60,58 @@ fn a_killed_run_repeats_no_finished_prime() -> Result<()> {
     let now = files(&directory);
     assert!(known.iter().all(|(path, written)| now.get(path) == Some(written)));
     assert_eq!(now.len(), total);
+    Ok(())
+}
+
+/// A budget under which F4 must build no matrix.
+fn without_learning() -> Budget {
+    Budget::new().on_progress(|event| assert!(!matches!(event, Progress::Matrix { .. })))
+}
+
+/// Removes every other file that holds only an image. The first file of a lift is longer than the others.
+fn thin_out(directory: &Path) -> usize {
+    let entries = fs::read_dir(directory).unwrap().map(|entry| entry.unwrap());
+    let mut lifts = BTreeMap::<String, Vec<_>>::new();
+    for entry in entries {
+        let lift = entry.file_name().to_string_lossy()[..65].to_string();
+        lifts.entry(lift).or_default().push((entry.metadata().unwrap().len(), entry.path()));
+    }
+    let mut removed = Vec::new();
+    for mut files in lifts.into_values() {
+        files.sort();
+        files.pop();
+        removed
+            .extend(files.into_iter().step_by(2).map(|(_, path)| fs::remove_file(path).unwrap()));
+    }
+    removed.len()
+}
+
+#[test]
+fn a_resumed_run_takes_its_trace_from_the_checkpoint() -> Result<()> {
+    let directory = scratch("trace");
+    let compute = || quadrics(4, 5)?.with_options(stored(&directory)).groebner_basis();
+    let expected = compute()?;
+    // The first prime and the checking one are the oldest.
+    let mut by_age: Vec<_> =
+        files(&directory).into_iter().map(|(path, time)| (time, path)).collect();
+    by_age.sort();
+    let late = by_age.split_off(by_age.len() / 2);
+    late.iter().for_each(|(_, path)| fs::remove_file(path).unwrap());
+    assert!(late.len() > 4);
+    assert_eq!(without_learning().run(compute)?, expected);
+    assert_eq!(files(&directory).len(), by_age.len() + late.len());
+    Ok(())
+}
+
+#[test]
+fn a_basis_over_a_number_field_is_resumed() -> Result<()> {
+    let directory = scratch("places");
+    let compute = || long::over_a_number_field(&stored(&directory));
+    let expected = long::over_a_number_field(&GroebnerOptions::new())?;
+    assert_eq!(compute()?, expected);
+    assert_eq!(without_learning().run(compute)?, expected);
+    assert!(thin_out(&directory) > 4);
+    assert_eq!(compute()?, expected);
     Ok(())
 }
 
@@ -133,5 +185,17 @@ fn a_checkpoint_of_version_1_is_resumed() -> Result<()> {
         ideal.clone().with_options(stored(&directory)).groebner_basis_in::<WithOrder<P, Lex>>()?;
     assert_eq!(resumed, ideal.groebner_basis_in()?);
     assert!(!before.is_empty() && files(&directory) == before);
+    // These files have no trace, so a missing prime learns one that must fit them.
+    for path in before.keys() {
+        fs::remove_file(path).unwrap();
+        let kept = files(&directory);
+        let again = ideal
+            .clone()
+            .with_options(stored(&directory))
+            .groebner_basis_in::<WithOrder<P, Lex>>()?;
+        let mut now = files(&directory);
+        assert!(again == resumed && now.remove(path).is_some() && now == kept);
+        fs::copy(fixture.join(path.file_name().unwrap()), path).unwrap();
+    }
     Ok(())
 }

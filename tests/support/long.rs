@@ -19,3 +19,16 @@ pub fn answers(digits: u32, options: &GroebnerOptions) -> Result<String> {
     let (grevlex, lex) = (ideal.groebner_basis()?, ideal.groebner_basis_in::<WithOrder<R, Lex>>()?);
     Ok(format!("{grevlex}\n{lex}\n{:?}\n", ideal.solve()?.univariate_representation()?))
 }
+
+/// A grevlex and a lex basis over QQ(2^(1/3)), as text.
+pub fn over_a_number_field(options: &GroebnerOptions) -> Result<String> {
+    let file = poly_core::SystemFile::from_bytes(
+        "x, y, z\nQQ[a]/(a^3 - 2)\nx^2 + 12345*a*y*z - 7, y^2 - (a^2 + 99)*x + z, z^2 + 1001*x*y - a",
+    )?;
+    let basis = |order| {
+        file.ideal::<poly_core::DynCoeff>(order)?
+            .with_options(options.clone().method(Method::F4))
+            .groebner_basis()
+    };
+    Ok(format!("{}\n{}\n", basis(Order::GrevLex)?, basis(Order::Lex)?))
+}

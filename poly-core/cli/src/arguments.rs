@@ -241,6 +241,9 @@ pub struct Common {
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
+    /// Share the primes among the ranks of mpirun. Only rank 0 reads and prints
+    #[arg(long)]
+    pub mpi: bool,
     #[command(flatten)]
     pub limits: Limits,
 }
@@ -269,7 +272,7 @@ pub struct Notation {
 
 #[derive(Args)]
 pub struct Engine {
-    /// Over the rationals, store finished primes in DIR and resume from them
+    /// Over the rationals or a number field, store finished primes in DIR and resume from them
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     checkpoint: Option<PathBuf>,
     /// Prove the answer, which by default may be only probable

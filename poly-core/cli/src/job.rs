@@ -27,9 +27,38 @@ pub struct Job {
     is_over: Arc<AtomicBool>,
 }
 
+type Command<'a> = dyn Fn(&Job) -> Result<(), Failure> + Sync + 'a;
+
+/// The limits hold on each rank. Rank 0 reports every error, and its exit code is that of the run.
+#[cfg(feature = "mpi")]
+fn on_ranks(common: &Common, command: &Command<'_>) -> Result<ExitCode, Failure> {
+    use poly_core::{distribute, mpi};
+
+    let (universe, _) =
+        mpi::initialize_with_threading(mpi::Threading::Funneled).ok_or("MPI is already running")?;
+    let job = || Ok(Job::run_here(common, command));
+    Ok(common
+        .limits
+        .budget()
+        .run(|| distribute(&universe.world(), job))?
+        .unwrap_or(ExitCode::SUCCESS))
+}
+
+#[cfg(not(feature = "mpi"))]
+fn on_ranks(_: &Common, _: &Command<'_>) -> Result<ExitCode, Failure> {
+    Err("this program was built without MPI; install it with `--features mpi`".into())
+}
+
 impl Job {
     /// Reads the input, and runs `command` under the budget.
-    pub fn run(common: &Common, command: impl FnOnce(&Job) -> Result<(), Failure>) -> ExitCode {
+    pub fn run(common: &Common, command: &Command<'_>) -> ExitCode {
+        if !common.mpi {
+            return Job::run_here(common, command);
+        }
+        on_ranks(common, command).unwrap_or_else(|error| report("--mpi", Err(error)))
+    }
+
+    fn run_here(common: &Common, command: &Command<'_>) -> ExitCode {
         let is_piped = common.file.as_os_str() == "-";
         let outcome = || {
             let mut input = Vec::new();

@@ -28,35 +28,37 @@ pub use job::{Failure, print_lines, report};
 pub fn run(words: impl IntoIterator<Item = OsString>) -> ExitCode {
     match Arguments::parse_from(words).command {
         Command::Groebner(arguments) => {
-            Job::run(&arguments.common, |job| basis::groebner(job, &arguments))
+            Job::run(&arguments.common, &|job| basis::groebner(job, &arguments))
         }
         Command::Eliminate(arguments) => {
-            Job::run(&arguments.common, |job| basis::eliminate(job, &arguments))
+            Job::run(&arguments.common, &|job| basis::eliminate(job, &arguments))
         }
-        Command::Solve(arguments) => Job::run(&arguments.common, |job| solve::run(job, &arguments)),
+        Command::Solve(arguments) => {
+            Job::run(&arguments.common, &|job| solve::run(job, &arguments))
+        }
         Command::Solver(arguments) => {
-            Job::run(&arguments.common, |job| solver::run(job, &arguments))
+            Job::run(&arguments.common, &|job| solver::run(job, &arguments))
         }
         Command::Factor(arguments) => {
-            Job::run(&arguments.common, |job| factor::run(job, &arguments))
+            Job::run(&arguments.common, &|job| factor::run(job, &arguments))
         }
         Command::Radical(arguments) => {
-            Job::run(&arguments.common, |job| system::ask(job, &arguments, &Components::Radical))
+            Job::run(&arguments.common, &|job| system::ask(job, &arguments, &Components::Radical))
         }
         Command::Primes(arguments) => {
-            Job::run(&arguments.common, |job| system::ask(job, &arguments, &Components::Primes))
+            Job::run(&arguments.common, &|job| system::ask(job, &arguments, &Components::Primes))
         }
         Command::Decompose(arguments) => {
-            Job::run(&arguments.common, |job| system::ask(job, &arguments, &Components::Primary))
+            Job::run(&arguments.common, &|job| system::ask(job, &arguments, &Components::Primary))
         }
         Command::Betti(arguments) => {
-            Job::run(&arguments.plain.common, |job| system::ask(job, &arguments.plain, &arguments))
+            Job::run(&arguments.plain.common, &|job| system::ask(job, &arguments.plain, &arguments))
         }
         Command::Syzygies(arguments) => {
-            Job::run(&arguments.common, |job| system::ask(job, &arguments, &modules::Syzygies))
+            Job::run(&arguments.common, &|job| system::ask(job, &arguments, &modules::Syzygies))
         }
         Command::Invariants(arguments) => {
-            Job::run(&arguments.common, |job| invariants::run(job, &arguments))
+            Job::run(&arguments.common, &|job| invariants::run(job, &arguments))
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -164,6 +164,13 @@ fn help_has_examples_and_shells_have_completions() {
     }
 }
 
+#[cfg(not(feature = "mpi"))]
+#[test]
+fn ranks_need_their_feature() {
+    let (code, out, errors) = finish(start("groebner - --mpi", ""));
+    assert!(code == 1 && out.is_empty() && errors.contains("--features mpi"), "{errors}");
+}
+
 #[test]
 fn a_closed_pipe_is_no_error() {
     let mut child = start("groebner -", "x, y, z\n0\n(x + y + z + 1)^60");

@@ -35,10 +35,10 @@ impl GroebnerOptions {
         GroebnerOptions(Options { seed, ..self.0 })
     }
 
-    /// Over `QQ`, stores each finished prime in this directory and resumes from those that are there.
-    /// Over other fields there are no primes to store.
+    /// Over `QQ` or a number field `QQ(a)`, stores each finished prime in this directory and resumes from
+    /// those that are there. Over other fields it has no effect.
     ///
-    /// The directory belongs to the ideal that is given these options. For another ideal, ring or
+    /// Over `QQ`, the directory belongs to the ideal that is given these options. For another ideal, ring or
     /// order, a computation fails with [`Error::Checkpoint`](crate::Error::Checkpoint) and leaves it as it is.
     pub fn checkpoint(self, directory: impl Into<PathBuf>) -> Self {
         GroebnerOptions(Options { checkpoint: Some(Checkpoint::new(directory.into())), ..self.0 })

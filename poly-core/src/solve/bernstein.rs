@@ -66,15 +66,18 @@ pub fn halves(coeffs: &[IBig]) -> [Vec<IBig>; 2] {
     while length > 1 {
         let levels = (length - 1).min(DIGIT_BITS);
         for (plane, edges) in planes.iter_mut().zip(&mut edges) {
-            isa.run(#[inline(always)] || {
-                for (level, edge) in edges[..levels].iter_mut().enumerate() {
-                    let row = &mut plane[..length - level];
-                    for i in 1..row.len() {
-                        row[i - 1] = row[i - 1].wrapping_add(row[i]);
+            isa.run(
+                #[inline(always)]
+                || {
+                    for (level, edge) in edges[..levels].iter_mut().enumerate() {
+                        let row = &mut plane[..length - level];
+                        for i in 1..row.len() {
+                            row[i - 1] = row[i - 1].wrapping_add(row[i]);
+                        }
+                        *edge = [row[0], row[row.len() - 2]];
                     }
-                    *edge = [row[0], row[row.len() - 2]];
-                }
-            });
+                },
+            );
         }
         for level in 0..levels {
             for (side, half) in sides.iter_mut().enumerate() {

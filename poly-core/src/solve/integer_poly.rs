@@ -93,7 +93,8 @@ impl IntegerPoly {
             is_exact &= unit == lossless;
             if z.im.is_zero() {
                 let (sign, product) = (value.re * &z.re).into_parts();
-                value.re = IBig::from_parts(sign, shifted(product, value.exponent + z.exponent - unit));
+                value.re =
+                    IBig::from_parts(sign, shifted(product, value.exponent + z.exponent - unit));
                 value.exponent = unit;
             } else {
                 value = value.times(z).rounded(unit);

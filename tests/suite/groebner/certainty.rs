@@ -70,9 +70,14 @@ fn a_map_and_a_subalgebra_prove_their_relations_on_request() -> poly_core::Resul
 
 #[test]
 fn a_basis_modulo_any_word_prime_may_be_probable() {
-    let ideal = named::<DynGF>(prime((1 << 61) - 1), "katsura", 7, Order::GrevLex);
+    let [cyclic, katsura] = ["cyclic", "katsura"]
+        .map(|name| named::<DynGF>(prime((1 << 61) - 1), name, 7, Order::GrevLex));
     for wanted in [false, true] {
-        let basis = ideal.clone().with_options(f4().proved(wanted)).groebner_basis().unwrap();
+        let basis = cyclic.clone().with_options(f4().proved(wanted)).groebner_basis().unwrap();
         assert_eq!(basis.is_proved(), wanted);
+        // Katsura's equations are a regular sequence, whose ranks are known.
+        assert!(
+            katsura.clone().with_options(f4().proved(wanted)).groebner_basis().unwrap().is_proved()
+        );
     }
 }

@@ -29,30 +29,75 @@ impl<A: FieldKernel> Twin<'_, A> {
     }
 
     fn check_lanes(&self, lanes: &dyn Lanes) {
+        self.check_first_lanes(lanes, lanes.shape().lanes);
+        lanes
+            .half()
+            .into_iter()
+            .for_each(|half| self.check_first_lanes(half, lanes.shape().lanes / 2));
+        self.check_combinations(lanes);
+    }
+
+    fn columns(&self, lanes: &dyn Lanes, factors: &[Vec<A::Element>]) -> Vec<Line> {
+        let shape = lanes.shape();
+        let mut lines = vec![Line::default(); factors.len() * shape.lines()];
+        for (column, factors) in lines.chunks_mut(shape.lines()).zip(factors) {
+            for (lane, entry) in
+                lanes.pack(&self.values(factors)).chunks(shape.digits()).enumerate()
+            {
+                shape.set(column, lane, entry);
+            }
+        }
+        lines
+    }
+
+    fn check_combinations(&self, lanes: &dyn Lanes) {
+        let (slow, shape, mut random) = (&self.0, lanes.shape(), Random::new(3));
+        for (count, always_last) in [(1, false), (7, false), (45, false), (45, true)] {
+            let columns: Vec<_> =
+                (0..count).map(|_| self.draw(&mut random, shape.lanes, always_last)).collect();
+            let entries = self.draw(&mut random, count + 2, always_last);
+            let mut expected = slow.zero_sums(shape.lanes);
+            columns
+                .iter()
+                .zip(&entries)
+                .for_each(|(column, entry)| slow.add_scaled(&mut expected, entry, column));
+            let (mut sums, mut values) =
+                (vec![Line::default(); shape.sum_lines], vec![Line::default(); shape.lines()]);
+            lanes.combine(
+                &mut sums,
+                &self.columns(lanes, &columns),
+                &lanes.pack(&self.values(&entries)),
+            );
+            lanes.take(&mut sums, false, &mut values);
+            let mut found = Vec::new();
+            shape.extend_by_lanes(&mut found, &values, shape.lanes);
+            assert!(
+                lanes.unpack(&found) == self.values(&slow.values(expected)),
+                "{shape:?}, {count} columns"
+            );
+        }
+    }
+
+    /// The other lanes stay zero.
+    fn check_first_lanes(&self, lanes: &dyn Lanes, used: usize) {
         let (slow, shape, mut random) = (&self.0, lanes.shape(), Random::new(1));
         let name = format!("{shape:?} with {} elements", slow.size().unwrap());
         for (count, always_last) in
             [0, 1, 2, 3, 5, 7, 8, 12, 15, 17, 35].into_iter().flat_map(|n| [(n, false), (n, true)])
         {
             let rows: Vec<_> =
-                (0..count).map(|_| self.draw(&mut random, 14, always_last)).collect();
+                (0..count).map(|_| self.draw(&mut random, 34, always_last)).collect();
             let factors: Vec<_> =
-                (0..count).map(|_| self.draw(&mut random, shape.lanes, always_last)).collect();
-            let mut lines = vec![Line::default(); count * shape.lines()];
-            for (column, factors) in lines.chunks_mut(shape.lines()).zip(&factors) {
-                for (lane, entry) in
-                    lanes.pack(&self.values(factors)).chunks(shape.digits()).enumerate()
-                {
-                    shape.set(column, lane, entry);
-                }
-            }
+                (0..count).map(|_| self.draw(&mut random, used, always_last)).collect();
+            let lines = self.columns(lanes, &factors);
             let packed: Vec<_> = rows.iter().map(|row| lanes.pack(&self.values(row))).collect();
             let packed: Vec<_> = packed.iter().map(Vec::as_slice).collect();
             let mut sums = vec![Line::default(); 9 * shape.sum_lines];
             let mut expected = vec![slow.zero_sums(shape.lanes); 9];
+            let long: Vec<u32> = (0..30).map(|i| i * 4 % 9).collect();
             // Columns may repeat, and many rounds fill the sums.
             for (start, columns, rounds) in
-                [(3, &[7, 0, 2, 5, 1, 4, 2, 8, 3, 6][..], 300), (11, &[1, 5], 1)]
+                [(3, &[7, 0, 2, 5, 1, 4, 2, 8, 3, 6][..], 300), (11, &[1, 5], 1), (1, &long, 2)]
             {
                 (0..rounds)
                     .for_each(|_| lanes.accumulate(&mut sums, columns, start, &lines, &packed));
@@ -142,7 +187,10 @@ fn power(exponent: usize) -> UBig {
 #[test]
 fn small_kernels_agree_with_remainders() {
     // On both sides of each change of burst.
-    for p in [2, 3, 251, 65521, 65537, 715827881, 715827883, 1073741789, 1073741827, 2147483647] {
+    for p in [
+        2, 3, 251, 65521, 65537, 715827881, 715827883, 1073741789, 1073741827, 1431655751,
+        1431655777, 2147483647,
+    ] {
         let twin = Twin(Residues::new(p.into()), &|n| Value::Inline(n.try_into().unwrap()));
         for isa in Isa::available() {
             let field = Small::on(Prime::new(p).unwrap(), isa).unwrap();
@@ -150,6 +198,34 @@ fn small_kernels_agree_with_remainders() {
             twin.check_rows(&field);
             if p == 2 {
                 twin.check_lanes(&Bits(isa));
+            }
+        }
+    }
+}
+
+/// Factors next to p / 2 have the greatest size once they are centred, and with either sign.
+#[test]
+fn centred_factors_fill_the_sums_and_no_more() {
+    for p in [1073741827_u32, 1431655751, 1431655777, 2147483647] {
+        for field in
+            Isa::available().map(|isa| Small::on(Prime::new(p.into()).unwrap(), isa).unwrap())
+        {
+            let factors = Line(std::array::from_fn(|lane| p / 2 + lane as u32 % 2));
+            let row: Vec<u32> = (0..40).map(|j| (p - 1) * (j % 2)).collect();
+            let (columns, mut sums): (Vec<u32>, _) =
+                ((0..40).collect(), [Line([u32::MAX; 16]); 80]);
+            (0..5).for_each(|_| {
+                field.accumulate(&mut sums, &columns, 0, &[factors; 8], &[&row[..]; 8])
+            });
+            for (sums, &entry) in sums.chunks_mut(2).zip(&row) {
+                let mut values = [Line::default()];
+                Lanes::take(&field, sums, false, &mut values);
+                let sum =
+                    |factor| u128::from(u64::MAX) + 40 * u128::from(factor) * u128::from(entry);
+                assert_eq!(
+                    values[0].0,
+                    factors.0.map(|factor| (sum(factor) % u128::from(p)) as u32)
+                );
             }
         }
     }
@@ -249,4 +325,10 @@ fn residues_of_big_integers_agree_with_remainders() {
             (mixed, full) = (random.word() - (mixed << 64), (full << 64) + u64::MAX);
         }
     }
+}
+
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+#[test]
+fn arm_has_its_own_kernels() {
+    assert!(Isa::best().level() >= Level::Neon);
 }

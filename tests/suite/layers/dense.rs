@@ -141,3 +141,43 @@ fn products_beyond_the_kept_tables_and_the_longest_transform() {
         assert_eq!(field.mul(&x, &y), z);
     }
 }
+
+/// The sequences are those of fractions with one denominator, some of which cancel in part.
+#[test]
+fn several_sequences_give_the_lcm_of_their_recurrences_sooner() {
+    let mut random = Random::new(4);
+    for (p, count, round) in
+        [2, 5, 32003].into_iter().flat_map(|p| (0..80).map(move |i| (p, 1 + i % 5, i)))
+    {
+        let field = &Small::new(Prime::new(p).unwrap()).unwrap();
+        let bound = 1 + random.below(40) as usize;
+        let degree = if round % 3 == 0 { random.below(bound as u64) as usize } else { bound };
+        let f: Vec<u32> = (0..degree).map(|_| field.random(&mut random, 0)).collect();
+        let mut sequences: Vec<Vec<u32>> = Vec::new();
+        for i in 0..count {
+            let mut terms: Vec<u32> = (0..degree).map(|_| field.random(&mut random, 0)).collect();
+            if round % 7 == 0 && i > 0 {
+                terms = sequences[0][i..][..degree].to_vec();
+            }
+            (0..2 * bound + 5).for_each(|i| terms.push(field.dot(&f, &terms[i..])));
+            sequences.push(terms);
+        }
+        let lcm = sequences.iter().fold(vec![1], |lcm, terms| {
+            let own = dense::recurrence(field, terms, METER).unwrap();
+            assert!(
+                terms.windows(own.len()).all(|window| field.dot(&own, window) == 0)
+                    && own.len() <= degree + 1
+            );
+            let common = dense::gcd(field, &lcm, &own, METER).unwrap();
+            plain_product(field, &lcm, &dense::div_rem(field, &own, &common).0)
+        });
+        let mut recurrence = dense::Recurrence::new(field, count, 2 * bound);
+        let mut taken = 0;
+        while !recurrence.is_final(bound) {
+            recurrence.push(sequences.iter().map(|terms| terms[taken]));
+            taken += 1;
+        }
+        assert_eq!(recurrence.polynomial(), lcm, "p = {p}, round {round}");
+        assert!(p < 100 || round % 7 == 0 || taken <= bound + bound.div_ceil(count));
+    }
+}

@@ -79,7 +79,7 @@ fn lowest_terms_in_bulk_are_those_one_by_one() {
     }
 }
 
-fn raws(layout: &Layout, polys: &[Poly<DynRing<QQ>>]) -> Vec<Raw<QQ>> {
+pub fn raws(layout: &Layout, polys: &[Poly<DynRing<QQ>>]) -> Vec<Raw<QQ>> {
     let raw = |f: &Poly<_>| {
         Raw::from_exponents(
             layout,
@@ -136,61 +136,4 @@ fn the_primes_depend_on_every_bit_of_a_coefficient() {
     let base = IBig::from(3).pow(200);
     let changes = (0..300).flat_map(|bit| [IBig::ONE << bit, IBig::from((1_u64 << 61) - 1) << bit]);
     assert!(changes.into_iter().all(|change| first(&base + change) != first(base.clone())));
-}
-
-/// Ranks as threads, with rank 0 held back in each lift until an image has come from another.
-#[test]
-fn other_ranks_supply_images_for_every_kind_of_lift() -> poly_core::Result<()> {
-    use std::sync::Arc;
-    use std::sync::atomic::AtomicBool;
-    use std::sync::atomic::Ordering::SeqCst;
-    use std::time::Duration;
-
-    use groebner_layer::rational::ranks::{IMAGE, Worker, lead};
-    use kernel::budget::{Budget, Link, Progress};
-
-    let ring = DynRing::<QQ>::new((), ["x", "y", "z"], Order::Lex)?;
-    let answers = |proved| {
-        let options = GroebnerOptions::new().method(Method::F4).proved(proved);
-        let quadric = |seed| Poly::random(&ring, 0..=2, usize::MAX, seed).unwrap();
-        let [curve, points] = [2, 3]
-            .map(|count| Ideal::new(&ring, (0..count).map(quadric)).with_options(options.clone()));
-        Ok(format!(
-            "{} {} {:?}",
-            curve.groebner_basis()?,
-            points.groebner_basis()?,
-            points.solve()?.univariate_representation()?
-        ))
-    };
-    let (links, outboxes): (Vec<_>, Vec<_>) = (0..3).map(|_| Link::new(3)).unzip();
-    let (has_image, is_done) = (Arc::new(AtomicBool::new(false)), AtomicBool::new(false));
-    let flag = has_image.clone();
-    let patient = Budget::new().on_progress(move |progress| {
-        // The first batch of a lift is in.
-        if let Progress::Primes { used: 3, .. } = progress {
-            let mut waits = (0..10_000).map(|_| std::thread::sleep(Duration::from_millis(2)));
-            assert!(waits.any(|()| flag.swap(false, SeqCst)));
-        }
-    });
-    std::thread::scope(|scope| {
-        let workers = [1, 2]
-            .map(|rank| Worker::new(links[rank].clone(), rank))
-            .map(|worker| scope.spawn(|| worker.serve()));
-        for (from, outbox) in outboxes.into_iter().enumerate() {
-            let (links, has_image, is_done) = (&links, &has_image, &is_done);
-            scope.spawn(move || {
-                while !is_done.load(SeqCst) {
-                    if let Ok((to, bytes)) = outbox.recv_timeout(Duration::from_millis(20)) {
-                        links[to].deliver(from, &bytes);
-                        has_image.fetch_or(bytes[0] == IMAGE, SeqCst);
-                    }
-                }
-            });
-        }
-        let shared = lead(&links[0], || patient.run(|| Ok([answers(false)?, answers(true)?])));
-        let served = workers.map(|worker| worker.join().unwrap());
-        is_done.store(true, SeqCst);
-        assert_eq!((shared, served), (Ok([answers(false)?, answers(true)?]), [Ok(()), Ok(())]));
-        Ok(())
-    })
 }

@@ -188,7 +188,8 @@ impl<'a> ChangeOfOrder<'a> {
             true => trial(&mut quotient, &form, count, random)?.found(),
             false => of_distinct_zeros(&mut quotient, &form, count, random)?,
         };
-        rows.filter(|rows| rows[0].len() == zeros + 1).map_or(Ok(Vec::new()), |rows| self.pieces(field, rows, zeros))
+        rows.filter(|rows| rows[0].len() == zeros + 1)
+            .map_or(Ok(Vec::new()), |rows| self.pieces(field, rows, zeros))
     }
 
     /// The new basis, from the outcome of the job or else from the starting polynomials.
@@ -207,7 +208,9 @@ impl<'a> ChangeOfOrder<'a> {
                 let quotient = fglm::Quotient::new(field, self.source, staircase, &polys, meter)?;
                 fglm::convert(quotient, self.target, self.eliminated)
             }
-            Strategy::Representation(staircase, count) => self.represent(field, staircase, &polys, *count, staircase.len(), meter),
+            Strategy::Representation(staircase, count) => {
+                self.represent(field, staircase, &polys, *count, staircase.len(), meter)
+            }
             Strategy::Zeros { .. } if polys.iter().any(Raw::is_constant) => Ok(Vec::new()),
             Strategy::Zeros { variables, zeros, first } => {
                 let own = || Staircase::new(self.source, &polys);
@@ -216,7 +219,8 @@ impl<'a> ChangeOfOrder<'a> {
                     first.get_or_init(|| found);
                 }
                 let is_same = |(known, _): &&(Vec<Raw<()>>, _)| {
-                    known.len() == polys.len() && known.iter().zip(&polys).all(|(f, g)| f.same_monomials(self.source, g))
+                    known.len() == polys.len()
+                        && known.iter().zip(&polys).all(|(f, g)| f.same_monomials(self.source, g))
                 };
                 let staircase = match first.get().filter(is_same) {
                     Some((_, staircase)) => staircase,

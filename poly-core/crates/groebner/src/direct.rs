@@ -73,7 +73,8 @@ impl<K: Field + Runtime, A: Elimination + KernelOf<K>> Engine for Direct<'_, K, 
 
     fn direct(&mut self, max_degree: Option<u64>) -> Result<Vec<Raw<K>>> {
         let job = Job { max_degree, ..Job::new(self.cx.layout, self.cx.meter, self.seed) };
-        self.run(job, &elements(self.field, self.generators))?.into_coeffs(self.field, self.cx.meter)
+        self.run(job, &elements(self.field, self.generators))?
+            .into_coeffs(self.field, self.cx.meter)
     }
 
     fn in_order(&mut self, layout: &Layout, is_known: bool) -> Result<Vec<Raw<A::Element>>> {
@@ -81,7 +82,9 @@ impl<K: Field + Runtime, A: Elimination + KernelOf<K>> Engine for Direct<'_, K, 
         if is_known {
             return Ok(generators);
         }
-        Ok(self.run(Job::new(layout, self.cx.meter, self.seed), &generators)?.into_polys(self.field))
+        Ok(self
+            .run(Job::new(layout, self.cx.meter, self.seed), &generators)?
+            .into_polys(self.field))
     }
 
     fn change(

@@ -49,4 +49,3 @@ pub use representation::{Represented, System};
 pub use traced::Traced;
 pub use truncation::truncated;
 pub use walk::walk;
-pub static WORK: [std::sync::atomic::AtomicU64; 4] = [const { std::sync::atomic::AtomicU64::new(0) }; 4]; pub fn count(i: usize, n: usize) { let o = std::sync::atomic::Ordering::Relaxed; WORK[i].store(WORK[i].load(o) + n as u64, o); } //DBG

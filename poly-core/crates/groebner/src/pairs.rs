@@ -6,8 +6,8 @@ use kernel::budget::Meter;
 use kernel::error::Result;
 use kernel::gather::Gather;
 use kernel::monomial::{Divisors, Packing, Width, minimal_colons};
-use kernel::with_width;
 use kernel::sort::StableSort;
+use kernel::with_width;
 
 /// Two polynomials, by order of insertion, with `older < newer`.
 pub struct Pair {
@@ -77,9 +77,16 @@ impl<'a> Pairs<'a> {
 
     /// Adds polynomials without surplus, and shows `each` their leads and colons. Threads find those of
     /// a run of leads, which hold until one of them retires a polynomial.
-    pub fn insert_all(&mut self, leads: &[u64], meter: &Meter, each: &mut dyn FnMut(&[u64], &Colons) -> Result<()>) -> Result<()> {
+    pub fn insert_all(
+        &mut self,
+        leads: &[u64],
+        meter: &Meter,
+        each: &mut dyn FnMut(&[u64], &Colons) -> Result<()>,
+    ) -> Result<()> {
         self.leads.extend_from_slice(leads);
-        self.positions.extend(leads.chunks_exact(self.packing.words()).map(|lead| self.packing.position(lead)));
+        self.positions.extend(
+            leads.chunks_exact(self.packing.words()).map(|lead| self.packing.position(lead)),
+        );
         let (end, threads, mut run) = (self.positions.len() as u32, meter.threads(), 1);
         while let next = self.surplus.len() as u32
             && next < end
@@ -106,7 +113,8 @@ impl<'a> Pairs<'a> {
 
     /// Those of a lead that is not yet admitted, if the ones before it retire none.
     fn colons(&self, index: u32) -> Colons {
-        let (packing, lead, position) = (self.packing, self.lead(index), self.positions[index as usize]);
+        let (packing, lead, position) =
+            (self.packing, self.lead(index), self.positions[index as usize]);
         let earlier = self.alive.iter().copied().chain(self.surplus.len() as u32..index);
         let among = earlier.filter(|&i| self.positions[i as usize] == position);
         match packing.is_tag(lead) {
@@ -137,7 +145,8 @@ impl<'a> Pairs<'a> {
         let positions = &self.positions;
         with_width!(stride, |width| self.alive.retain(|&i| {
             let n = width.get();
-            !packing.divides(&lead[..n], &leads[i as usize * n..][..n]) || positions[i as usize] != position
+            !packing.divides(&lead[..n], &leads[i as usize * n..][..n])
+                || positions[i as usize] != position
         }));
         self.alive.push(newer);
         self.surplus.push(surplus);
@@ -185,7 +194,10 @@ impl<'a> Pairs<'a> {
             self.packing.degree(&pair.lcm) == self.packing.degree(self.lead(pair.newer)) + 1
                 && self.alive.binary_search(&pair.newer).is_ok()
         };
-        pairs.retain(|pair| is_direct(pair) || !divisors.any(self.packing, &pair.lcm, |by| self.is_bridged(pair, by)));
+        pairs.retain(|pair| {
+            is_direct(pair)
+                || !divisors.any(self.packing, &pair.lcm, |by| self.is_bridged(pair, by))
+        });
         pairs
     }
 

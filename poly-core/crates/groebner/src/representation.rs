@@ -56,7 +56,8 @@ pub fn represent<K: Field, A: Elimination + KernelOf<K>>(
     cx: Context<'_, K>,
     system: &System<'_, K>,
 ) -> Result<Represented<K>> {
-    let basis: Vec<_> = system.basis.iter().map(|f| f.map(|coeff| field.element_of(coeff))).gather();
+    let basis: Vec<_> =
+        system.basis.iter().map(|f| f.map(|coeff| field.element_of(coeff))).gather();
     let Some(staircase) = Staircase::new(cx.layout, &basis)? else {
         return Ok(Represented::TooManyZeros);
     };

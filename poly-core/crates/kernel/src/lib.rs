@@ -42,4 +42,3 @@ macro_rules! constructors {
     )*};
 }
 use constructors;
-pub fn knob(i: usize, default: usize) -> usize { static K: std::sync::OnceLock<Vec<Option<usize>>> = std::sync::OnceLock::new(); K.get_or_init(|| (0..12).map(|i| std::env::var(format!("K{i}")).ok().map(|v| v.parse().unwrap())).collect())[i].unwrap_or(default) } //DBG

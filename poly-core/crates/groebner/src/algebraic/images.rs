@@ -129,17 +129,32 @@ impl Problem<'_> {
     }
 
     /// The image from all places. The first takes this course, and the others replay a trace if there is one.
-    fn image(&self, prime: Prime, first: Course<'_>, trace: Option<&Trace>, meter: &Meter) -> Result<Option<Image>> {
+    fn image(
+        &self,
+        prime: Prime,
+        first: Course<'_>,
+        trace: Option<&Trace>,
+        meter: &Meter,
+    ) -> Result<Option<Image>> {
         let Some(places) = Places::new(prime, self.modulus, meter)? else { return Ok(None) };
         let Some(first) = self.at(&places, 0, first, meter)? else { return Ok(None) };
         self.completed(&places, first, trace, meter)
     }
 
-    fn completed(&self, places: &Places, first: Image, trace: Option<&Trace>, meter: &Meter) -> Result<Option<Image>> {
+    fn completed(
+        &self,
+        places: &Places,
+        first: Image,
+        trace: Option<&Trace>,
+        meter: &Meter,
+    ) -> Result<Option<Image>> {
         let (monomials, mut locals) = (first.monomials, vec![first.coeffs]);
         for (place, factor) in places.factors.iter().enumerate().skip(1) {
-            let local = self.at(places, place, trace.map_or(Course::Full, Course::Replay), meter)?;
-            let moved = |local: Image| rows_on(self.layout(), &local.monomials, local.coeffs, &monomials, factor.len() - 1);
+            let local =
+                self.at(places, place, trace.map_or(Course::Full, Course::Replay), meter)?;
+            let moved = |local: Image| {
+                rows_on(self.layout(), &local.monomials, local.coeffs, &monomials, factor.len() - 1)
+            };
             let Some(rows) = local.and_then(moved) else { return Ok(None) };
             locals.push(rows);
         }
@@ -181,16 +196,30 @@ impl Task for Problem<'_> {
     fn learn(&self, prime: Prime, check: Option<Prime>, meter: &Meter) -> Result<Option<Lesson>> {
         let Some(places) = Places::new(prime, self.modulus, meter)? else { return Ok(None) };
         let mut trace = None;
-        let Some(first) = self.at(&places, 0, Course::Learn(&mut trace), meter)? else { return Ok(None) };
-        let Some(image) = self.completed(&places, first, trace.as_ref(), meter)? else { return Ok(None) };
-        let check = check.map_or(Ok(None), |check| self.image(check, Course::Full, trace.as_ref(), meter))?;
+        let Some(first) = self.at(&places, 0, Course::Learn(&mut trace), meter)? else {
+            return Ok(None);
+        };
+        let Some(image) = self.completed(&places, first, trace.as_ref(), meter)? else {
+            return Ok(None);
+        };
+        let check = check
+            .map_or(Ok(None), |check| self.image(check, Course::Full, trace.as_ref(), meter))?;
         Ok(Some(Lesson { trace, image, check }))
     }
 
-    fn images(&self, trace: Option<&Trace>, primes: &[Prime], meter: &Meter, finish: &Finish<'_>) -> Result<()> {
+    fn images(
+        &self,
+        trace: Option<&Trace>,
+        primes: &[Prime],
+        meter: &Meter,
+        finish: &Finish<'_>,
+    ) -> Result<()> {
         let inner = meter.with_threads(meter.threads() / primes.len());
         meter.for_each(primes.len(), &|i| {
-            finish(primes[i], self.image(primes[i], trace.map_or(Course::Full, Course::Replay), trace, &inner)?)
+            finish(
+                primes[i],
+                self.image(primes[i], trace.map_or(Course::Full, Course::Replay), trace, &inner)?,
+            )
         })
     }
 }

@@ -69,10 +69,13 @@ impl Algebraic<'_> {
             self.field.modulus.iter().map(|c| QQ::from_runtime_value(&(), c.clone())).gather();
         // The primes depend on every coordinate, so those made of well-known primes do no harm.
         let numbers = generators.iter().flat_map(|f| &f.coeffs).flatten();
-        let primes = supply(Primes::for_numbers(self.options.seed, numbers), &modulus, self.cx.meter);
-        let checkpoint = self.options.checkpoint.as_ref().map(Checkpoint::for_number_field).transpose()?;
+        let primes =
+            supply(Primes::for_numbers(self.options.seed, numbers), &modulus, self.cx.meter);
+        let checkpoint =
+            self.options.checkpoint.as_ref().map(Checkpoint::for_number_field).transpose()?;
         let problem = Problem { modulus: &modulus, generators, job, change };
-        let (monomials, rows) = lift_rows(&problem, &mut Executor::new(primes, checkpoint.as_ref()), self.cx.meter)?;
+        let (monomials, rows) =
+            lift_rows(&problem, &mut Executor::new(primes, checkpoint.as_ref()), self.cx.meter)?;
         let rationals = Operators::<QQ>::new(&());
         let assemble = |(f, row): (&Raw<()>, Vec<QQ>)| {
             let mut row = row.into_iter();

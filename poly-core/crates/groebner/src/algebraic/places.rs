@@ -19,7 +19,11 @@ pub struct Places {
 }
 
 /// The primes that split the modulus into roots, unless those are too rare.
-pub fn supply<'a>(primes: Primes, modulus: &'a [QQ], meter: &'a Meter) -> impl Iterator<Item = Prime> + 'a {
+pub fn supply<'a>(
+    primes: Primes,
+    modulus: &'a [QQ],
+    meter: &'a Meter,
+) -> impl Iterator<Item = Prime> + 'a {
     let mut misses = 0;
     primes.filter(move |&prime| {
         let reduced = Small::new(prime).and_then(|field| Some((residues(&field, modulus)?, field)));
@@ -30,7 +34,8 @@ pub fn supply<'a>(primes: Primes, modulus: &'a [QQ], meter: &'a Meter) -> impl I
         let ring = Modulus::new(&field, &modulus);
         let x = ring.residue(vec![0, 1]);
         // Once the budget is spent, any prime will do: the work on it reports that.
-        let splits = ring.power(&x, &field.modulus().into(), meter).ok().is_none_or(|power| power == x);
+        let splits =
+            ring.power(&x, &field.modulus().into(), meter).ok().is_none_or(|power| power == x);
         misses = if splits { 0 } else { misses + 1 };
         splits
     })

@@ -63,7 +63,13 @@ impl Bounds {
     }
 
     /// Counts in a new lead, with the colon of the others by it.
-    pub fn adjoin(&mut self, job: &Job<'_>, packing: &Packing, lead: &[u64], colons: &[(u32, Vec<u64>)]) -> Result<()> {
+    pub fn adjoin(
+        &mut self,
+        job: &Job<'_>,
+        packing: &Packing,
+        lead: &[u64],
+        colons: &[(u32, Vec<u64>)],
+    ) -> Result<()> {
         self.series.adjoin(packing, lead, colons, &job.layout.weights(), job.meter)
     }
 }

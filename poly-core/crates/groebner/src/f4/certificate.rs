@@ -7,8 +7,8 @@
 //! D and the size of M are guessed from random combinations. A wrong guess costs time, and proves nothing.
 //! The X_j are never formed: X_j / M is a sum of fractions modulo 1, whose first digits bound it.
 
-use dashu_int::{IBig, UBig};
 use dashu_int::ops::BitTest;
+use dashu_int::{IBig, UBig};
 use kernel::arithmetic::Arithmetic;
 use kernel::budget::Meter;
 use kernel::error::Result;
@@ -36,10 +36,20 @@ struct Proof<'a> {
 
 impl Proof<'_> {
     /// Whether these combinations of integer targets vanish modulo one prime.
-    fn reduces(&self, residues: &Residues, rows: &[Row], weights: &[Line], count: usize, watcher: &mut Watcher<'_>) -> Result<bool> {
+    fn reduces(
+        &self,
+        residues: &Residues,
+        rows: &[Row],
+        weights: &[Line],
+        count: usize,
+        watcher: &mut Watcher<'_>,
+    ) -> Result<bool> {
         let (Proof { matrix, meter, .. }, Residues { field, tails, leads, .. }) = (self, residues);
-        let packed = Packed { lanes: field, matrix, pivot_coeffs: tails, target_coeffs: tails, meter };
-        let scaled = |(row, weights): (&Row, &Line)| Line(weights.0.map(|w| field.mul(&w, &leads[row.element as usize])));
+        let packed =
+            Packed { lanes: field, matrix, pivot_coeffs: tails, target_coeffs: tails, meter };
+        let scaled = |(row, weights): (&Row, &Line)| {
+            Line(weights.0.map(|w| field.mul(&w, &leads[row.element as usize])))
+        };
         let mut sweep = Sweep::new(&packed, &self.schedule)?;
         sweep.load_weighted(rows, &rows.iter().zip(weights).map(scaled).gather::<Vec<_>>(), count);
         sweep.eliminate(Some(watcher))?;
@@ -50,11 +60,17 @@ impl Proof<'_> {
     ///
     /// A witness sums the cofactors of all targets and pivots with small random weights, so it has about
     /// their common denominator. The last also weighs each by the size of its pivot.
-    fn guess(&self, system: &mut Integral<'_>, random: &mut Random) -> Result<Option<(UBig, usize)>> {
+    fn guess(
+        &self,
+        system: &mut Integral<'_>,
+        random: &mut Random,
+    ) -> Result<Option<(UBig, usize)>> {
         let Matrix { targets, pivots, .. } = self.matrix;
         let mut small = || 1 + (random.word() >> 57) as u32;
-        let weights: Vec<Line> = targets.iter().map(|_| Line(std::array::from_fn(|_| small()))).gather();
-        let pivot_weights: Vec<[u32; WITNESSES]> = pivots.iter().map(|_| std::array::from_fn(|_| small())).gather();
+        let weights: Vec<Line> =
+            targets.iter().map(|_| Line(std::array::from_fn(|_| small()))).gather();
+        let pivot_weights: Vec<[u32; WITNESSES]> =
+            pivots.iter().map(|_| std::array::from_fn(|_| small())).gather();
         let mut values: Vec<Vec<u32>> = Vec::new();
         loop {
             let count = values.len() + values.len() / 6 + 3;
@@ -64,22 +80,34 @@ impl Proof<'_> {
                 // Fewer than 2^26 pivots share a polynomial, or else the guess is wrong.
                 let (field, mut sums) = (&residues.field, vec![[0_u64; WITNESSES]; heights.len()]);
                 let mut add = |pivot: usize, factors: &[Line]| {
-                    let sums = sums[pivots[pivot].element as usize].iter_mut().zip(pivot_weights[pivot]);
-                    sums.zip(factors[0].0).for_each(|((sum, weight), x)| *sum = sum.wrapping_add(u64::from(weight) * u64::from(x)));
+                    let sums =
+                        sums[pivots[pivot].element as usize].iter_mut().zip(pivot_weights[pivot]);
+                    sums.zip(factors[0].0).for_each(|((sum, weight), x)| {
+                        *sum = sum.wrapping_add(u64::from(weight) * u64::from(x))
+                    });
                 };
                 let vanishes = self.reduces(residues, targets, &weights, WITNESSES, &mut add)?;
                 let mut totals = vec![0; WITNESSES];
-                for ((sums, inverse), &height) in sums.iter().zip(&residues.inverses).zip(heights).filter(|entry| *entry.0.0 != [0; WITNESSES]) {
+                for ((sums, inverse), &height) in sums
+                    .iter()
+                    .zip(&residues.inverses)
+                    .zip(heights)
+                    .filter(|entry| *entry.0.0 != [0; WITNESSES])
+                {
                     let mut sums = sums.map(|sum| field.integer(sum));
-                    sums[WITNESSES - 1] = field.mul(&sums[WITNESSES - 1], &field.residue(&(IBig::ONE << height)));
+                    sums[WITNESSES - 1] =
+                        field.mul(&sums[WITNESSES - 1], &field.residue(&(IBig::ONE << height)));
                     field.add_scaled(&mut totals, inverse, &sums);
                 }
                 Ok(vanishes.then(|| field.values(totals)))
             })?;
             let Some(more) = more.into_iter().gather::<Option<Vec<_>>>() else { return Ok(None) };
             values.extend(more);
-            if let Some((denominator, bits)) = common_denominator(&Crt::new(&fields), &values, self.meter)? {
-                let tallest = targets.iter().map(|row| heights[row.element as usize]).max().unwrap_or(0);
+            if let Some((denominator, bits)) =
+                common_denominator(&Crt::new(&fields), &values, self.meter)?
+            {
+                let tallest =
+                    targets.iter().map(|row| heights[row.element as usize]).max().unwrap_or(0);
                 let bits = bits.max(denominator.bit_len() + tallest);
                 return Ok(Some((denominator, bits)));
             }
@@ -88,10 +116,16 @@ impl Proof<'_> {
 
     /// Whether the first `count` primes prove the equations for this D, or `None` if a target does not
     /// reduce to zero.
-    fn holds(&self, system: &mut Integral<'_>, denominator: &UBig, count: usize) -> Result<Option<bool>> {
+    fn holds(
+        &self,
+        system: &mut Integral<'_>,
+        denominator: &UBig,
+        count: usize,
+    ) -> Result<Option<bool>> {
         let Matrix { targets, pivots, .. } = self.matrix;
         let fields = system.fields(count, self.matrix)?;
-        let (crt, residues, heights) = (Crt::new(&fields), &system.residues[..count], &system.heights);
+        let (crt, residues, heights) =
+            (Crt::new(&fields), &system.residues[..count], &system.heights);
         let tallest = targets.iter().map(|row| heights[row.element as usize]).max().unwrap_or(0);
         if denominator.bit_len() + tallest + 2 > crt.modulus().bit_len() {
             return Ok(Some(false));
@@ -106,33 +140,44 @@ impl Proof<'_> {
         }));
         let mut is_used = vec![false; heights.len()];
         pivots.iter().for_each(|row| is_used[row.element as usize] = true);
-        let expansions = self.meter.map(residues.iter().zip(crt.multipliers(denominator)), |(residues, scale)| {
-            let expand = |(inverse, element): (&u32, u32)| {
-                let length = if is_used[element as usize] { digits.needed(zeros(element)) } else { 0 };
-                digits.of(residues.field.mul(&scale, inverse), residues.field.modulus(), length)
-            };
-            Ok(residues.inverses.iter().zip(0..).map(expand).gather::<Vec<_>>())
-        })?;
+        let expansions = self.meter.map(
+            residues.iter().zip(crt.multipliers(denominator)),
+            |(residues, scale)| {
+                let expand = |(inverse, element): (&u32, u32)| {
+                    let length =
+                        if is_used[element as usize] { digits.needed(zeros(element)) } else { 0 };
+                    digits.of(residues.field.mul(&scale, inverse), residues.field.modulus(), length)
+                };
+                Ok(residues.inverses.iter().zip(0..).map(expand).gather::<Vec<_>>())
+            },
+        )?;
         let outcomes = self.meter.map(targets.chunks(LANES), |rows| {
             let _charge = self.meter.charge(places[pivots.len()] * 8 * LANES)?;
             let mut sums = vec![[0_u64; LANES]; places[pivots.len()]];
             for (residues, expansions) in residues.iter().zip(&expansions) {
                 let mut add = |pivot: usize, factors: &[Line]| {
-                    let (sums, digits) = (&mut sums[places[pivot]..], &expansions[pivots[pivot].element as usize]);
-                    residues.field.isa().run(#[inline(always)] || {
-                        let factors = factors[0].0;
-                        for (sums, &digit) in sums.iter_mut().zip(digits) {
-                            for lane in 0..LANES {
-                                sums[lane] = sums[lane].wrapping_add(u64::from(factors[lane]) * u64::from(digit));
+                    let (sums, digits) =
+                        (&mut sums[places[pivot]..], &expansions[pivots[pivot].element as usize]);
+                    residues.field.isa().run(
+                        #[inline(always)]
+                        || {
+                            let factors = factors[0].0;
+                            for (sums, &digit) in sums.iter_mut().zip(digits) {
+                                for lane in 0..LANES {
+                                    sums[lane] = sums[lane]
+                                        .wrapping_add(u64::from(factors[lane]) * u64::from(digit));
+                                }
                             }
-                        }
-                    });
+                        },
+                    );
                 };
                 if !self.reduces(residues, rows, &units(), rows.len(), &mut add)? {
                     return Ok(None);
                 }
             }
-            let is_small = |(row, ends): (&Row, &[usize])| digits.is_near_integer(&mut sums[ends[0]..ends[1]], zeros(row.element));
+            let is_small = |(row, ends): (&Row, &[usize])| {
+                digits.is_near_integer(&mut sums[ends[0]..ends[1]], zeros(row.element))
+            };
             Ok(Some(pivots.iter().zip(places.windows(2)).all(is_small)))
         })?;
         Ok(outcomes.into_iter().try_fold(true, |all, outcome| Some(all & outcome?)))
@@ -140,11 +185,17 @@ impl Proof<'_> {
 }
 
 /// The least number that makes integers of all witnesses, and their greatest bit length then.
-fn common_denominator(crt: &Crt<'_>, values: &[Vec<u32>], meter: &Meter) -> Result<Option<(UBig, usize)>> {
+fn common_denominator(
+    crt: &Crt<'_>,
+    values: &[Vec<u32>],
+    meter: &Meter,
+) -> Result<Option<(UBig, usize)>> {
     let (mut denominator, mut bits) = (UBig::ONE, 0);
     for witness in 0..WITNESSES {
         let value = crt.combine(&crt.multipliers(&denominator), values, witness);
-        let Some((top, bottom)) = reconstruct(value, crt.modulus(), meter)? else { return Ok(None) };
+        let Some((top, bottom)) = reconstruct(value, crt.modulus(), meter)? else {
+            return Ok(None);
+        };
         bits = top.bit_len().max(bits + bottom.bit_len() - 1);
         denominator *= bottom;
     }
@@ -157,12 +208,10 @@ pub fn vanishes(system: &mut Integral<'_>, matrix: &Matrix) -> Result<bool> {
     let mut margin = 8 + matrix.pivots.len().bit_len();
     let mut random = Random::new(0);
     loop {
-        let t0 = std::time::Instant::now(); //DBG
         let Some((denominator, bits)) = proof.guess(system, &mut random)? else { return Ok(false) };
-        let t1 = t0.elapsed(); //DBG
         // The witnesses most easily miss these factors.
-        let outcome = proof.holds(system, &(denominator * 720_u16), (bits + 10 + margin).div_ceil(29))?;
-        if std::env::var("D").is_ok() { eprintln!("targets {} pivots {} entries {} bits {bits} count {} {outcome:?} {t1:?} {:?}", matrix.targets.len(), matrix.pivots.len(), matrix.entries(), system.residues.len(), t0.elapsed() - t1); } //DBG
+        let outcome =
+            proof.holds(system, &(denominator * 720_u16), (bits + 10 + margin).div_ceil(29))?;
         match outcome {
             Some(false) => margin *= 2,
             outcome => return Ok(outcome.is_some()),
@@ -172,7 +221,11 @@ pub fn vanishes(system: &mut Integral<'_>, matrix: &Matrix) -> Result<bool> {
 
 /// Targets whose cofactors at these polynomials form an invertible matrix, if a prime shows that there are
 /// such. Each of the polynomials is at most one pivot.
-pub fn independent_targets(system: &mut Integral<'_>, matrix: &Matrix, elements: &[u32]) -> Result<Option<Vec<u32>>> {
+pub fn independent_targets(
+    system: &mut Integral<'_>,
+    matrix: &Matrix,
+    elements: &[u32],
+) -> Result<Option<Vec<u32>>> {
     let proof = Proof { matrix, schedule: Schedule::new(matrix), meter: system.meter };
     let field = system.fields(1, matrix)?.remove(0);
     let (mut span, mut sources) = (Span::new(&field), Vec::new());
@@ -183,7 +236,9 @@ pub fn independent_targets(system: &mut Integral<'_>, matrix: &Matrix, elements:
                 cofactors.iter_mut().zip(factors[0].0).for_each(|(row, x)| row[place] = x);
             }
         })?;
-        sources.extend(cofactors.iter().zip(first..).filter_map(|(row, i)| span.insert(row).map(|_| i)));
+        sources.extend(
+            cofactors.iter().zip(first..).filter_map(|(row, i)| span.insert(row).map(|_| i)),
+        );
         if sources.len() == elements.len() {
             return Ok(Some(sources));
         }

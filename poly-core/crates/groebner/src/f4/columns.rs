@@ -34,9 +34,16 @@ pub struct Legacy {
 
 impl Legacy {
     /// The step gave these supports, which are numbered from `first`.
-    pub fn new(mut matrix: Matrix, mut columns: Columns, supports: &[Vec<u32>], first: usize) -> Self {
+    pub fn new(
+        mut matrix: Matrix,
+        mut columns: Columns,
+        supports: &[Vec<u32>],
+        first: usize,
+    ) -> Self {
         let known = matrix.strips.len();
-        for (support, number) in supports.iter().zip(first as u64..).filter(|entry| entry.0.len() >= LONG) {
+        for (support, number) in
+            supports.iter().zip(first as u64..).filter(|entry| entry.0.len() >= LONG)
+        {
             columns.keys.strips.push(matrix.strips.len() as u32);
             columns.keys.words.extend(std::iter::repeat_n(0, columns.stride).chain([number]));
             matrix.strips.push(support.clone());
@@ -72,7 +79,8 @@ impl Columns {
     }
 
     pub fn bytes(&self) -> usize {
-        8 * (self.words.len() + self.keys.words.len()) + 4 * (self.order.len() + self.keys.strips.len())
+        8 * (self.words.len() + self.keys.words.len())
+            + 4 * (self.order.len() + self.keys.strips.len())
     }
 }
 

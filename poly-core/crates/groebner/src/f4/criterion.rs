@@ -22,7 +22,12 @@ use crate::pairs::Pairs;
 
 /// Whether `basis` is a Gröbner basis by which the generators reduce to zero. All are homogeneous and not
 /// zero, and no lead in the basis divides another. The answer is certain.
-pub fn is_basis_with(layout: &Layout, basis: &[Raw<ZZ>], generators: &[Raw<ZZ>], meter: &Meter) -> Result<bool> {
+pub fn is_basis_with(
+    layout: &Layout,
+    basis: &[Raw<ZZ>],
+    generators: &[Raw<ZZ>],
+    meter: &Meter,
+) -> Result<bool> {
     let polys: Vec<&Raw<ZZ>> = basis.iter().chain(generators).gather();
     layout.widening(common_level(polys.iter().copied()), |packing| {
         let (mut system, shapes) = Integral::new(layout, packing, &polys, meter)?;
@@ -32,9 +37,13 @@ pub fn is_basis_with(layout: &Layout, basis: &[Raw<ZZ>], generators: &[Raw<ZZ>],
         let job = Job::new(layout, meter, None);
         let mut bounds = Bounds::new(&job, pending.iter().map(degree_of));
         let mut pairs = Pairs::new(packing);
-        pairs.insert_all(&shapes.leads_from(0)[..basis.len() * packing.words()], meter, &mut |lead, colons| {
-            bounds.as_mut().map_or(Ok(()), |bounds| bounds.adjoin(&job, packing, lead, colons))
-        })?;
+        pairs.insert_all(
+            &shapes.leads_from(0)[..basis.len() * packing.words()],
+            meter,
+            &mut |lead, colons| {
+                bounds.as_mut().map_or(Ok(()), |bounds| bounds.adjoin(&job, packing, lead, colons))
+            },
+        )?;
         let divisors = Divisors::new(packing, (0..count).map(|i| (i, shapes.lead(i))));
         let total = pairs.waiting();
         let mut done = None;

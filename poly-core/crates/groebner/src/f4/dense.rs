@@ -54,7 +54,11 @@ impl<'a> Team<'a> {
     fn sharers(&self) -> usize {
         let (matrix, entries) = (self.packed.matrix, self.schedule.entries);
         let most = entries / (ENTRIES_PER_COLUMN * matrix.width() as u64).max(1);
-        if matrix.is_sorted && entries >= LEAST_SHARED { self.threads.min(most.max(1) as usize) } else { 1 }
+        if matrix.is_sorted && entries >= LEAST_SHARED {
+            self.threads.min(most.max(1) as usize)
+        } else {
+            1
+        }
     }
 
     /// Loads each batch, reduces it by the pivots, and hands its sums to `finish`.
@@ -66,9 +70,12 @@ impl<'a> Team<'a> {
     ) -> Result<Vec<T>> {
         let (meter, sharers) = (self.packed.meter, self.sharers());
         if let ([batch], 2..) = (batches, sharers) {
-            let (sweep, helpers) = self.sweeps(sharers)?.split_first_mut().expect("there are several");
+            let (sweep, helpers) =
+                self.sweeps(sharers)?.split_first_mut().expect("there are several");
             load(sweep, batch)?;
-            sweep.eliminate_with(&mut helpers.iter_mut().map(|helper| &mut helper.sums).gather::<Vec<_>>())?;
+            sweep.eliminate_with(
+                &mut helpers.iter_mut().map(|helper| &mut helper.sums).gather::<Vec<_>>(),
+            )?;
             return Ok(vec![finish(&mut sweep.sums, batch)]);
         }
         meter.map(self.sweeps(batches.len())?.iter_mut().zip(batches), |(sweep, batch)| {
@@ -90,7 +97,8 @@ pub fn remainders(packed: &Packed<'_>) -> Result<Vec<Tail<u32>>> {
             sweep.load_targets(rows);
             Ok(())
         };
-        let blocks = team.reduce(round, load, |sums, rows| Block::take(sums, matrix.free, rows.len()))?;
+        let blocks =
+            team.reduce(round, load, |sums, rows| Block::take(sums, matrix.free, rows.len()))?;
         charges.push(packed.meter.charge(blocks.iter().map(Block::bytes).sum())?);
         tails.extend(blocks.into_iter().flat_map(Block::into_tails));
     }
@@ -154,7 +162,12 @@ pub fn echelon(packed: &Packed<'_>, goal: Goal, is_reduced: bool) -> Result<Eche
 
 /// Whether the pivots and these reduced lines span random combinations of all targets. If they do not span
 /// the targets, that happens with probability below 2^-`bits`.
-pub fn spans(packed: &Packed<'_>, lines: &[MonicRow<u32>], random: Random, bits: u32) -> Result<bool> {
+pub fn spans(
+    packed: &Packed<'_>,
+    lines: &[MonicRow<u32>],
+    random: Random,
+    bits: u32,
+) -> Result<bool> {
     let schedule = Schedule::new(packed.matrix);
     let mut team = Team::new(packed, &schedule);
     let Shape { lanes, size_bits, .. } = packed.lanes.shape();
@@ -164,13 +177,22 @@ pub fn spans(packed: &Packed<'_>, lines: &[MonicRow<u32>], random: Random, bits:
         for MonicRow { lead, tail } in lines {
             factor.clear();
             if sums.push(*lead, true, &mut factor) {
-                sums.accumulate(&tail.columns[..tail.values.len() / digits], 0, &factor, &[&tail.values]);
+                sums.accumulate(
+                    &tail.columns[..tail.values.len() / digits],
+                    0,
+                    &factor,
+                    &[&tail.values],
+                );
             }
         }
         Block::take(sums, packed.matrix.free, 1).columns.is_empty()
     };
     let load = |sweep: &mut Sweep<'_>, &done: &usize| {
-        sweep.load_combinations(&mut random.fork(done as u64), Choice::ALL, lanes.min(needed - done))
+        sweep.load_combinations(
+            &mut random.fork(done as u64),
+            Choice::ALL,
+            lanes.min(needed - done),
+        )
     };
     for done in (0..needed).step_by(lanes) {
         if team.reduce(&[done], load, vanishes)? == [false] {

@@ -42,7 +42,13 @@ impl Digits {
         let (mask, mut carries, mut seen) = ((1 << self.bits) - 1, [0; LANES], 0);
         sums[place].iter_mut().for_each(|sum| *sum += 1 << shift);
         for (i, sums) in sums.iter().enumerate().rev() {
-            let tested = if i < place { mask } else if i == place { mask >> (shift + 1) << (shift + 1) } else { 0 };
+            let tested = if i < place {
+                mask
+            } else if i == place {
+                mask >> (shift + 1) << (shift + 1)
+            } else {
+                0
+            };
             for (carry, sum) in carries.iter_mut().zip(sums) {
                 seen |= (sum + *carry) & tested;
                 *carry = (sum + *carry) >> self.bits;
@@ -51,4 +57,3 @@ impl Digits {
         seen == 0
     }
 }
-

@@ -84,14 +84,17 @@ pub trait Elimination: RuntimeKernel {
     fn mode(macaulay: &Macaulay<'_, Self>, rows: usize) -> Result<Mode> {
         let targets = &macaulay.matrix.targets;
         let entries = macaulay.matrix.entries();
-        let least = if targets.len() > 1 { 256 } else { 4096 + 16 * macaulay.matrix.width() as u64 };
-        let Some(lanes) = macaulay.field.lanes().filter(|_| !targets.is_empty() && entries >= least)
+        let least =
+            if targets.len() > 1 { 256 } else { 4096 + 16 * macaulay.matrix.width() as u64 };
+        let Some(lanes) =
+            macaulay.field.lanes().filter(|_| !targets.is_empty() && entries >= least)
         else {
             return Ok(Mode::Sparse);
         };
         let batches = rows.div_ceil(lanes.shape().lanes).max(1);
         let count = targets.len().min(12);
-        let samples = (0..count).map(|i| &targets[(2 * ((count / 2 + i) % count) + 1) * targets.len() / (2 * count)]);
+        let samples = (0..count)
+            .map(|i| &targets[(2 * ((count / 2 + i) % count) + 1) * targets.len() / (2 * count)]);
         // Sampling itself must stay a small part of the dense cost.
         let served = (targets.len() / batches).max(8 * 12) as u64;
         let allowance = (entries + 4 * macaulay.matrix.width() as u64) / served;
@@ -125,7 +128,9 @@ pub trait Elimination: RuntimeKernel {
     fn leads(macaulay: &Macaulay<'_, Self>, mode: Mode, rank: Option<usize>) -> Result<Vec<u32>> {
         let goal = Goal { rank, ..Goal::default() };
         Ok(match mode {
-            Mode::Sparse => sparse::echelon(macaulay, &goal, false)?.lines.iter().map(|line| line.lead).gather(),
+            Mode::Sparse => {
+                sparse::echelon(macaulay, &goal, false)?.lines.iter().map(|line| line.lead).gather()
+            }
             Mode::Dense => {
                 let echelon = Self::packed(macaulay, |packed| dense::echelon(packed, goal, false))?;
                 echelon.lines.iter().map(|line| line.lead).gather()

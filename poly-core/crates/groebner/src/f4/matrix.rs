@@ -97,7 +97,8 @@ impl Matrix {
 
     /// For each strip, how many of its columns lie below the floor. Their monomials increase.
     pub fn lengths_below(&self, floor: Floor) -> Vec<u32> {
-        let length = |strip: &Vec<u32>| strip.partition_point(|&column| self.is_below(floor, column));
+        let length =
+            |strip: &Vec<u32>| strip.partition_point(|&column| self.is_below(floor, column));
         self.strips.iter().map(|strip| length(strip) as u32).gather()
     }
 

@@ -17,7 +17,7 @@ mod placement;
 mod reach;
 mod run;
 mod search;
-mod sources;
+pub mod sources;
 mod sparse;
 mod store;
 mod stored;
@@ -28,13 +28,13 @@ mod symbolic;
 mod trace;
 mod witness;
 
+pub use criterion::is_basis_with;
 use kernel::arithmetic::{Arithmetic, KernelOf};
 use kernel::budget::Meter;
 use kernel::error::Result;
 use kernel::gather::Gather;
 use kernel::monomial::{HilbertNumerator, Layout};
 use kernel::raw::{Raw, common_level};
-pub use criterion::is_basis_with;
 pub use linear::Elimination;
 pub use normal_form::Reducers;
 pub use trace::{Recording, Trace};
@@ -83,13 +83,19 @@ impl<E: Clone> Basis<E> {
     }
 
     /// The same with the coefficients of a ring. A large basis is written by all threads.
-    pub fn into_coeffs<K: Send, A: KernelOf<K, Element = E>>(self, field: &A, meter: &Meter) -> Result<Vec<Raw<K>>>
+    pub fn into_coeffs<K: Send, A: KernelOf<K, Element = E>>(
+        self,
+        field: &A,
+        meter: &Meter,
+    ) -> Result<Vec<Raw<K>>>
     where
         E: Send,
     {
         let (shapes, tails) = self.into_tails();
         let nonzero = |value: &E| (!field.is_zero(value)).then(|| field.coeff_of(value.clone()));
-        let assemble = |(i, tail): (u32, Vec<E>)| Ok(shapes.assemble(i, field.coeff_of(field.one()), &tail, nonzero));
+        let assemble = |(i, tail): (u32, Vec<E>)| {
+            Ok(shapes.assemble(i, field.coeff_of(field.one()), &tail, nonzero))
+        };
         match tails.iter().map(|tail| tail.1.len()).sum::<usize>() {
             ..0x1_0000 => tails.into_iter().map(assemble).gather(),
             _ => meter.map(tails, assemble),
@@ -98,7 +104,10 @@ impl<E: Clone> Basis<E> {
 
     fn into_tails(self) -> (Shapes, Vec<(u32, Vec<E>)>) {
         let Store { shapes, mut coeffs, .. } = self.store;
-        (shapes, self.elements.iter().map(|&i| (i, std::mem::take(&mut coeffs[i as usize]))).gather())
+        (
+            shapes,
+            self.elements.iter().map(|&i| (i, std::mem::take(&mut coeffs[i as usize]))).gather(),
+        )
     }
 }
 

@@ -155,10 +155,15 @@ impl Placement {
                 return Some(values);
             }
             known.take_if(|known| !Arc::ptr_eq(&known.0, &columns) || known.1 != slot.support);
-            let stretches = &known.get_or_insert_with(|| (columns.clone(), slot.support, stretches(&columns, support))).2;
+            let stretches = &known
+                .get_or_insert_with(|| {
+                    (columns.clone(), slot.support, stretches(&columns, support))
+                })
+                .2;
             let mut coeffs = vec![field.zero(); len];
             for &(from, to, count) in stretches {
-                let count = count.min(values.len().saturating_sub(from)).min(len.saturating_sub(to));
+                let count =
+                    count.min(values.len().saturating_sub(from)).min(len.saturating_sub(to));
                 if count > 0 {
                     coeffs[to..to + count].swap_with_slice(&mut values[from..from + count]);
                 }

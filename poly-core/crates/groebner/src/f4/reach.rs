@@ -82,7 +82,12 @@ impl Reach {
     }
 
     /// The columns that have become wanted, increasing. Every strip has the entries that its rows use.
-    pub fn advance(&mut self, strips: &[Vec<u32>], width: usize, meter: &Meter) -> Result<Vec<u32>> {
+    pub fn advance(
+        &mut self,
+        strips: &[Vec<u32>],
+        width: usize,
+        meter: &Meter,
+    ) -> Result<Vec<u32>> {
         self.cover(width);
         let reached = self.visit(strips, WANTED, meter)?;
         let mut open = std::mem::take(&mut self.open);
@@ -96,7 +101,9 @@ impl Reach {
     pub fn complete(&mut self, strips: &[Vec<u32>], used: &[u32], meter: &Meter) -> Result<()> {
         for ((first, &used), strip) in self.first_words.iter().zip(used).zip(0..) {
             let Some(first) = *first else { continue };
-            for (i, seen) in self.seen[first as usize..][..used.div_ceil(64) as usize].iter().enumerate() {
+            for (i, seen) in
+                self.seen[first as usize..][..used.div_ceil(64) as usize].iter().enumerate()
+            {
                 let bits = low_bits(used as usize - 64 * i) & !seen;
                 if bits != 0 {
                     push(&mut self.visits, strip, i, bits);
@@ -139,7 +146,9 @@ impl Reach {
     }
 
     pub fn bytes(&self) -> usize {
-        self.states.len() + 8 * (self.first_words.len() + self.seen.len()) + size_of_val(&*self.visits)
+        self.states.len()
+            + 8 * (self.first_words.len() + self.seen.len())
+            + size_of_val(&*self.visits)
     }
 }
 
@@ -150,13 +159,17 @@ fn push(visits: &mut Vec<Visit>, strip: u32, word: usize, bits: u64) {
         return visits.push(Visit { strip, start, len, bits });
     }
     match visits.last_mut() {
-        Some(run) if (run.strip, run.start + run.len, run.bits) == (strip, start, 0) => run.len += len,
+        Some(run) if (run.strip, run.start + run.len, run.bits) == (strip, start, 0) => {
+            run.len += len
+        }
         _ => visits.push(Visit { strip, start, len, bits: 0 }),
     }
 }
 
 /// A bit for each item that passes the test.
 pub fn bits_of<T>(items: &[T], test: impl Fn(&T) -> bool) -> Vec<u64> {
-    let word = |items: &[T]| items.iter().enumerate().fold(0, |bits, (i, item)| bits | u64::from(test(item)) << i);
+    let word = |items: &[T]| {
+        items.iter().enumerate().fold(0, |bits, (i, item)| bits | u64::from(test(item)) << i)
+    };
     items.chunks(64).map(word).gather()
 }

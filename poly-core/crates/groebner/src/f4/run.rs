@@ -61,7 +61,8 @@ impl<'a, A: Elimination> Run<'a, A> {
         let input = InputRows::new(job.layout, packing, generators)?;
         let mut store = Store::new(packing);
         // A trace must not rest on an accident, which has a chance of 1 in q for each term.
-        store.distrusts_zeros = recording.is_some() && field.size().is_some_and(|q| q < (1_u32 << 29).into());
+        store.distrusts_zeros =
+            recording.is_some() && field.size().is_some_and(|q| q < (1_u32 << 29).into());
         let lines = input.rows.lines(field, generators.iter().map(|f| &f.coeffs[..]));
         let placement = store.absorb(field, &input.monomials, lines);
         let degree = |i| (packing.weight(store.shapes.lead(i)), i);
@@ -75,7 +76,8 @@ impl<'a, A: Elimination> Run<'a, A> {
             job,
             packing,
             generators: store.len(),
-            bounds: Bounds::new(&job, pending.iter().map(|entry| entry.0)).filter(|bounds| bounds.is_given || boolean.is_empty()),
+            bounds: Bounds::new(&job, pending.iter().map(|entry| entry.0))
+                .filter(|bounds| bounds.is_given || boolean.is_empty()),
             boolean,
             charge: job.meter.charge(store.bytes())?,
             store,
@@ -153,22 +155,21 @@ impl<'a, A: Elimination> Run<'a, A> {
         let waiting = self.pairs.waiting();
         let basis = self.pairs.alive().len();
         meter.report(progress::pairs(degree, selected.len(), waiting, basis));
-        let t0 = std::time::Instant::now(); //DBG
         let (matrix, columns) = self.matrix(&selected, &generators, &divisors)?;
-        self.charge.set(self.store.bytes() + self.pairs.bytes() + matrix.bytes() + columns.bytes())?;
+        self.charge
+            .set(self.store.bytes() + self.pairs.bytes() + matrix.bytes() + columns.bytes())?;
         let rows = matrix.pivots.len() + matrix.targets.len();
         let (width, targets) = (matrix.width(), matrix.targets.len());
         meter.report(progress::matrix(rows, width));
-        let t1 = t0.elapsed().as_secs_f64(); //DBG
 
         let (mut echelon, mode) = self.echelon(&matrix, &columns, degree, rank)?;
-        if std::env::var("D").is_ok() && t0.elapsed().as_secs_f64() > 0.004 { let sum = |r: &[super::matrix::Row]| r.iter().map(|r| r.len as usize).sum::<usize>() as f64 / 1e6; eprintln!("d{degree} piv {} ({:.1}M) tg {} ({:.1}M) free {} strips {} ({:.1}M) new {}/{rank:?} {mode:?} sym {t1:.3} la {:.3}", matrix.pivots.len(), sum(&matrix.pivots), targets, sum(&matrix.targets), matrix.free, matrix.strips.len(), matrix.strips.iter().map(Vec::len).sum::<usize>() as f64 / 1e6, echelon.lines.len(), t0.elapsed().as_secs_f64() - t1); } //DBG
         self.is_certain &= echelon.is_certain;
         let recorded = self.recorded(&matrix, &columns, &echelon, mode)?;
         matrix.put_divisors_last(&mut echelon.lines);
         let (first, supports) = (self.store.len(), self.store.shapes.supports.len());
         let placement = self.store.absorb(self.field, columns.free_monomials(), echelon.lines);
-        let step = recorded.map(|(matrix, mode)| Step { matrix, mode, placement: placement.clone() });
+        let step =
+            recorded.map(|(matrix, mode)| Step { matrix, mode, placement: placement.clone() });
         if let (Some(trace), Some(step)) = (&mut self.trace, step) {
             if let Some(witness) = &mut self.witness {
                 let is_bounded = rank == Some(placement.slots.len());
@@ -189,12 +190,18 @@ impl<'a, A: Elimination> Run<'a, A> {
         self.bounds.take_if(|bounds| falls > 0 && !bounds.is_given);
         meter.report(progress::step(degree, rows, width, rows - zeros, new, zeros, falls));
         // A lead that divides another of this step comes later, and retires it.
-        self.pairs.insert_all(self.store.shapes.leads_from(first), meter, &mut |lead, colons| {
-            if lead.iter().all(|&word| word == 0) {
-                self.pending.clear();
-            }
-            self.bounds.as_mut().map_or(Ok(()), |bounds| bounds.adjoin(&self.job, self.packing, lead, colons))
-        })?;
+        self.pairs.insert_all(
+            self.store.shapes.leads_from(first),
+            meter,
+            &mut |lead, colons| {
+                if lead.iter().all(|&word| word == 0) {
+                    self.pending.clear();
+                }
+                self.bounds
+                    .as_mut()
+                    .map_or(Ok(()), |bounds| bounds.adjoin(&self.job, self.packing, lead, colons))
+            },
+        )?;
         let last = self.last.as_ref().map_or(0, Legacy::bytes);
         self.charge.set(self.store.bytes() + self.pairs.bytes() + last)
     }
@@ -205,7 +212,9 @@ impl<'a, A: Elimination> Run<'a, A> {
         let Some(least) = (first..self.store.len()).map(degree).min() else { return };
         self.later.resize(first as usize, u64::MAX);
         self.later.iter_mut().for_each(|known| *known = least.min(*known));
-        self.later.extend((first..self.store.len()).map(|i| if degree(i) > least { least } else { u64::MAX }));
+        self.later.extend(
+            (first..self.store.len()).map(|i| if degree(i) > least { least } else { u64::MAX }),
+        );
     }
 
     /// The last matrix, which from here on counts as a part of the next.
@@ -269,7 +278,8 @@ impl<'a, A: Elimination> Run<'a, A> {
         };
         let is_regular = self.bounds.as_ref().is_some_and(|bounds| !bounds.is_given);
         let floor = is_regular.then(|| columns.floor(&|m| self.packing.weight(m) < degree));
-        let echelon = A::echelon(&macaulay, mode, Goal { rank, expected: Some(expected), floor, chance })?;
+        let echelon =
+            A::echelon(&macaulay, mode, Goal { rank, expected: Some(expected), floor, chance })?;
         self.last_yield = echelon.lines.len() as f64 / matrix.targets.len() as f64;
         Ok((echelon, mode))
     }
@@ -342,7 +352,8 @@ impl<'a, A: Elimination> Run<'a, A> {
             stale.iter().flat_map(|element| shapes.lead(**element)).copied().gather();
         let merged = Merged::new(packing, columns.free_monomials(), &leads);
         let first = self.store.len();
-        let placement = self.store.absorb(self.field, &merged.monomials, merged.numbering.lines(tails));
+        let placement =
+            self.store.absorb(self.field, &merged.monomials, merged.numbering.lines(tails));
         stale.into_iter().zip(first..).for_each(|(element, reduced)| *element = reduced);
         if let Some(trace) = &mut self.trace {
             trace.record_interreduction(Step { matrix, mode, placement }, merged.numbering)?;

@@ -104,7 +104,8 @@ impl<'a> Search<'a> {
     pub fn next(&self) -> Option<Batch> {
         let missing = self.greatest_rank.checked_sub(self.rank).filter(|&missing| missing > 0)?;
         let Some((_, needed)) = self.chance else {
-            let range = self.done * self.lanes..self.targets.len().min((self.done + 1) * self.lanes);
+            let range =
+                self.done * self.lanes..self.targets.len().min((self.done + 1) * self.lanes);
             return (!range.is_empty()).then_some(Batch::Targets(range));
         };
         let needed = needed.checked_sub(self.misses).filter(|&needed| needed > 0)?;
@@ -112,8 +113,13 @@ impl<'a> Search<'a> {
         let count = if missing.min(likely) <= self.few { self.few } else { self.lanes };
         let stage = |reach: usize| {
             let size = reach.saturating_mul(self.rank + count.min(missing)).min(self.targets.len());
-            let step = if self.has_shares { (size / (TARGETS_PER_LANE * self.lanes)).clamp(1, 16) } else { 1 };
-            let greatest_lead = self.targets.get(size + size / 8).map_or(u32::MAX, |_| self.targets[size].lead);
+            let step = if self.has_shares {
+                (size / (TARGETS_PER_LANE * self.lanes)).clamp(1, 16)
+            } else {
+                1
+            };
+            let greatest_lead =
+                self.targets.get(size + size / 8).map_or(u32::MAX, |_| self.targets[size].lead);
             Choice { greatest_lead, first: self.done % step, step }
         };
         let choice = self.reach.map_or(Choice::ALL, stage);
@@ -142,7 +148,8 @@ impl<'a> Search<'a> {
     pub fn ahead(&self, count: usize, can_share: bool) -> Vec<Batch> {
         let mut search = self.clone();
         let next = |i| {
-            let is_likely = search.chance.is_none() || search.rank + 2 * self.lanes <= search.expected;
+            let is_likely =
+                search.chance.is_none() || search.rank + 2 * self.lanes <= search.expected;
             let batch = search.next().filter(|_| i == 0 || is_likely || !can_share)?;
             search.record(Some(&batch), if search.chance.is_some() { batch.len() } else { 0 });
             Some(batch)

@@ -23,7 +23,8 @@ pub fn sources<A: Elimination>(
     let (targets, pivots) = (&matrix.targets, &matrix.pivots[floor.pivot as usize - matrix.free..]);
     let skipped = matrix.lengths_below(floor);
     let start = |row: &Row| skipped[row.strip as usize].min(row.len) as usize;
-    let entries: usize = pivots.iter().chain(targets).map(|row| row.len as usize - start(row)).sum();
+    let entries: usize =
+        pivots.iter().chain(targets).map(|row| row.len as usize - start(row)).sum();
     let lanes = field.lanes().map_or(1, |lanes| lanes.shape().lanes);
     let transposed_cost = entries * (TRANSPOSING + 2 * leads.len().div_ceil(lanes));
     if 2 * transposed_cost as u64 > matrix.entries() * targets.len().div_ceil(lanes) as u64 {
@@ -56,16 +57,25 @@ pub fn sources<A: Elimination>(
                 coeffs[rows[column as usize] as usize].push(value.clone());
             }
         };
-        tail.filter(|entry| !field.is_zero(entry.1)).for_each(|(&column, value)| push(column, value));
+        tail.filter(|entry| !field.is_zero(entry.1))
+            .for_each(|(&column, value)| push(column, value));
         if is_target {
             push(row.lead, &field.one());
         }
         meter.check()?;
     }
     let free = targets.len();
-    let row = |i: usize| Row { element: i as u32, lead: (free + i) as u32, strip: i as u32, len: strips[i].len() as u32 };
-    let (pivots, targets) = ((0..pivots.len()).map(row).gather(), (pivots.len()..count).map(row).gather());
-    let transposed = Matrix { free, strips, pivots, targets, tails_only: true, ..Matrix::default() };
-    let independent = A::leads(&Macaulay::new(field, &transposed, &coeffs, meter), Mode::Dense, None)?;
+    let row = |i: usize| Row {
+        element: i as u32,
+        lead: (free + i) as u32,
+        strip: i as u32,
+        len: strips[i].len() as u32,
+    };
+    let (pivots, targets) =
+        ((0..pivots.len()).map(row).gather(), (pivots.len()..count).map(row).gather());
+    let transposed =
+        Matrix { free, strips, pivots, targets, tails_only: true, ..Matrix::default() };
+    let independent =
+        A::leads(&Macaulay::new(field, &transposed, &coeffs, meter), Mode::Dense, None)?;
     Ok(independent.iter().map(|&column| free as u32 - 1 - column).gather())
 }

@@ -34,12 +34,20 @@ struct Accumulator<'a, A: Arithmetic> {
 type Slices<'a, E> = (&'a [u32], &'a [E]);
 
 /// The columns and values of a row, without those that its strip skips.
-fn slices<'a, E>(matrix: &'a Matrix, coeffs: &'a [Vec<E>], skipped: &[u32], row: &Row) -> Slices<'a, E> {
+fn slices<'a, E>(
+    matrix: &'a Matrix,
+    coeffs: &'a [Vec<E>],
+    skipped: &[u32],
+    row: &Row,
+) -> Slices<'a, E> {
     let start = skipped.get(row.strip as usize).map_or(0, |&start| start.min(row.len)) as usize;
     (&matrix.columns(row)[start..], &coeffs[row.element as usize][start..])
 }
 
-fn pivots<'a, A: Arithmetic>(macaulay: &Macaulay<'a, A>, skipped: &[u32]) -> Vec<Slices<'a, A::Element>> {
+fn pivots<'a, A: Arithmetic>(
+    macaulay: &Macaulay<'a, A>,
+    skipped: &[u32],
+) -> Vec<Slices<'a, A::Element>> {
     let Macaulay { matrix, pivot_coeffs, .. } = *macaulay;
     matrix.pivots.iter().map(|row| slices(matrix, pivot_coeffs, skipped, row)).gather()
 }
@@ -224,11 +232,15 @@ pub fn echelon<A: Arithmetic>(
 ) -> Result<Echelon<A::Element>> {
     let matrix = macaulay.matrix;
     let mut order: Vec<u32> = (0..matrix.targets.len() as u32).gather();
-    if let Some(floor) = goal.floor.filter(|_| goal.rank.is_some_and(|rank| 2 * rank < order.len())) {
+    if let Some(floor) = goal.floor.filter(|_| goal.rank.is_some_and(|rank| 2 * rank < order.len()))
+    {
         let skipped = matrix.lengths_below(floor);
         let above = |row: &Row| u64::from(row.len.saturating_sub(skipped[row.strip as usize]));
-        if 3 * matrix.pivots.iter().chain(&matrix.targets).map(above).sum::<u64>() < matrix.entries() {
-            let first = in_order(macaulay, &order, &skipped, goal.rank, false)?.sources.unwrap_or_default();
+        if 3 * matrix.pivots.iter().chain(&matrix.targets).map(above).sum::<u64>()
+            < matrix.entries()
+        {
+            let first =
+                in_order(macaulay, &order, &skipped, goal.rank, false)?.sources.unwrap_or_default();
             order.retain(|target| first.binary_search(target).is_err());
             order.splice(..0, first);
         }

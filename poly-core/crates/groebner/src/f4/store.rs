@@ -6,8 +6,8 @@ use kernel::arithmetic::Arithmetic;
 use kernel::error::Result;
 use kernel::gather::Gather;
 use kernel::monomial::{Layout, Packing, Table, Width};
-use kernel::with_width;
 use kernel::raw::Raw;
+use kernel::with_width;
 
 use super::matrix::{MonicRow, Tail};
 use super::placement::{Placement, place};
@@ -84,8 +84,14 @@ impl Shapes {
 impl<E: Clone> Store<E> {
     pub fn new(packing: &Packing) -> Self {
         let (leads, tails, supports, nonzero) = Default::default();
-        let shapes =
-            Shapes { level: packing.level(), stride: packing.words(), leads, tails, supports, nonzero };
+        let shapes = Shapes {
+            level: packing.level(),
+            stride: packing.words(),
+            leads,
+            tails,
+            supports,
+            nonzero,
+        };
         Store { shapes, coeffs: Vec::new(), distrusts_zeros: false, bytes: 0 }
     }
 

@@ -69,10 +69,28 @@ pub struct Strips<'a> {
 
 impl<'a> Strips<'a> {
     pub fn new(packing: &'a Packing, meter: &'a Meter) -> Self {
-        let (lists, lengths, inherited, strip_of, variables, extensions, multipliers) = Default::default();
+        let (lists, lengths, inherited, strip_of, variables, extensions, multipliers) =
+            Default::default();
         let (monomials, keys) = (Table::new(packing.words()), Table::new(packing.words() + 1));
         let (old, checked, entries, pending, round) = (0, 0, 0, 0, SHORT_ROUND);
-        Strips { packing, meter, monomials, lists, lengths, inherited, keys, strip_of, variables, old, checked, extensions, multipliers, entries, pending, round }
+        Strips {
+            packing,
+            meter,
+            monomials,
+            lists,
+            lengths,
+            inherited,
+            keys,
+            strip_of,
+            variables,
+            old,
+            checked,
+            extensions,
+            multipliers,
+            entries,
+            pending,
+            round,
+        }
     }
 
     /// Starts from the monomials and strips of an earlier matrix.
@@ -88,7 +106,8 @@ impl<'a> Strips<'a> {
         self.strip_of = keys.strips;
         let n = packing.variables();
         if n <= MAX_VARIABLES && self.entries > 2 * self.old + SHORT_ROUND {
-            let unit = |v| packing.packed(&(0..n).map(|i| u32::from(i == v)).gather::<Vec<_>>()).ok();
+            let unit =
+                |v| packing.packed(&(0..n).map(|i| u32::from(i == v)).gather::<Vec<_>>()).ok();
             let multiples = |v| Some(Multiples { unit: unit(v)?, products: Vec::new() });
             self.variables = (0..n).map(multiples).gather::<Option<_>>().unwrap_or_default();
         }
@@ -142,7 +161,9 @@ impl<'a> Strips<'a> {
             key.iter_mut().zip(&*unit).for_each(|(word, unit)| *word -= unit);
             let strip = self.keys.find(key).map(|id| self.strip_of[id as usize]);
             key.iter_mut().zip(&*unit).for_each(|(word, unit)| *word += unit);
-            let is_long = |strip: &u32| self.inherited.get(*strip as usize).is_some_and(|&len| len as usize >= start + LONG);
+            let is_long = |strip: &u32| {
+                self.inherited.get(*strip as usize).is_some_and(|&len| len as usize >= start + LONG)
+            };
             if let Some(strip) = strip.filter(is_long) {
                 products.resize_with(self.old, || AtomicU32::new(Table::ABSENT));
                 return Some((v, strip, start));
@@ -161,17 +182,20 @@ impl<'a> Strips<'a> {
         let mut ids = Vec::with_capacity(words.len() / stride);
         with_width!(stride, |width| {
             if let &Some((v, strip, start)) = parent {
-                let end = (start + words.len() / stride).min(self.inherited[strip as usize] as usize);
-                let (sources, products) = (&self.lists[strip as usize][start..end], &self.variables[v].products[..]);
+                let end =
+                    (start + words.len() / stride).min(self.inherited[strip as usize] as usize);
+                let (sources, products) =
+                    (&self.lists[strip as usize][start..end], &self.variables[v].products[..]);
                 ids.extend(sources.iter().map(|&source| products[source as usize].load(Relaxed)));
                 if has_absent(&ids) {
-                    for (i, id) in ids.iter_mut().enumerate().filter(|entry| *entry.1 == Table::ABSENT) {
+                    for (i, id) in
+                        ids.iter_mut().enumerate().filter(|entry| *entry.1 == Table::ABSENT)
+                    {
                         *id = self.monomials.find_product(width, &words[i * stride..], shift);
                         products[sources[i] as usize].store(*id, Relaxed);
                     }
                 }
             }
-            crate::count(3, words.len() / stride - ids.len()); //DBG
             self.monomials.find_products(width, &words[ids.len() * stride..], shift, &mut ids);
         });
         ids
@@ -192,7 +216,12 @@ impl<'a> Strips<'a> {
         let jobs = self.extensions.drain(..).zip(self.multipliers.chunks_exact(stride));
         for ((extension, shift), (has_absent, mut ids)) in jobs.zip(found.into_iter().flatten()) {
             if has_absent {
-                with_width!(stride, |width| self.monomials.intern_absent(width, &extension.words, shift, &mut ids));
+                with_width!(stride, |width| self.monomials.intern_absent(
+                    width,
+                    &extension.words,
+                    shift,
+                    &mut ids
+                ));
             }
             let columns = &mut self.lists[extension.strip as usize];
             if columns.is_empty() {
@@ -217,7 +246,10 @@ impl<'a> Strips<'a> {
         let size = self.lists.len().div_ceil(1 + self.entries / LONG_ROUND).max(1);
         let job = |(lists, lengths): (&mut [Vec<u32>], &[u32])| {
             for i in 0..lists.len() {
-                lists.get(i + 2).into_iter().for_each(|later| kernel::arithmetic::prefetch(later, 4));
+                lists
+                    .get(i + 2)
+                    .into_iter()
+                    .for_each(|later| kernel::arithmetic::prefetch(later, 4));
                 lists[i].truncate(lengths[i] as usize);
                 lists[i].iter_mut().for_each(|column| *column = numbers[*column as usize]);
             }
@@ -240,7 +272,10 @@ impl<'a> Strips<'a> {
 
     pub fn bytes(&self) -> usize {
         let products: usize = self.variables.iter().map(|variable| variable.products.len()).sum();
-        4 * (self.entries + products) + 48 * self.lists.len() + self.monomials.bytes() + self.keys.bytes()
+        4 * (self.entries + products)
+            + 48 * self.lists.len()
+            + self.monomials.bytes()
+            + self.keys.bytes()
     }
 }
 

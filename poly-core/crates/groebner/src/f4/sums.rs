@@ -31,7 +31,8 @@ impl<'a> Sums<'a> {
 
     /// Chooses the fastest kernel for this many rows. All sums are zero.
     pub fn use_lanes(&mut self, count: usize) {
-        self.lanes = self.whole.half().filter(|_| 2 * count <= self.shape.lanes).unwrap_or(self.whole);
+        self.lanes =
+            self.whole.half().filter(|_| 2 * count <= self.shape.lanes).unwrap_or(self.whole);
         self.make_room();
     }
 
@@ -73,7 +74,6 @@ impl<'a> Sums<'a> {
 
     #[inline]
     pub fn accumulate(&mut self, columns: &[u32], start: usize, factors: &[Line], rows: &[&[u32]]) {
-        crate::count(0, columns.len() * rows.len() * self.shape.sum_lines / 2); crate::count(1, columns.len() * rows.len().div_ceil(8) * self.shape.sum_lines / 2); crate::count(2, 1); //DBG
         self.lanes.accumulate(&mut self.lines, columns, start, factors, rows);
     }
 

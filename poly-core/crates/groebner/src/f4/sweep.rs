@@ -75,7 +75,13 @@ impl Schedule {
         }
         let mut targets = matrix.targets.clone();
         targets.stable_sort_by_key(|row| (row.strip, !row.len, !row.lead, row.element));
-        Schedule { step_start, first_waiting: counts, places: places as usize, entries: matrix.entries(), targets }
+        Schedule {
+            step_start,
+            first_waiting: counts,
+            places: places as usize,
+            entries: matrix.entries(),
+            targets,
+        }
     }
 }
 
@@ -126,12 +132,22 @@ impl<'a> Sweep<'a> {
         self.sums.use_lanes(count);
         for (row, factors) in rows.iter().zip(factors.chunks_exact(self.sums.shape.lines())) {
             self.sums.add(row.lead, factors);
-            self.sums.accumulate(matrix.columns(row), 0, factors, &[&target_coeffs[row.element as usize]]);
+            self.sums.accumulate(
+                matrix.columns(row),
+                0,
+                factors,
+                &[&target_coeffs[row.element as usize]],
+            );
         }
     }
 
     /// Puts in each of `count` lanes a uniformly random combination of the chosen targets.
-    pub fn load_combinations(&mut self, random: &mut Random, choice: Choice, count: usize) -> Result<()> {
+    pub fn load_combinations(
+        &mut self,
+        random: &mut Random,
+        choice: Choice,
+        count: usize,
+    ) -> Result<()> {
         let Packed { matrix, target_coeffs, meter, .. } = *self.packed;
         self.sums.use_lanes(count);
         let lines = self.sums.shape.lines();
@@ -188,15 +204,23 @@ impl<'a> Sweep<'a> {
             let parts = Mutex::new(passes.chunks(passes.len().div_ceil(32 * helpers.len()).max(1)));
             let next = || parts.lock().unwrap_or_else(PoisonError::into_inner).next();
             let (factors, waiting) = (&self.factors, &self.waiting);
-            meter.map([&mut self.sums].into_iter().chain(helpers.iter_mut().map(|sums| &mut **sums)), |sums| {
-                while let Some(part) = next() {
-                    for Pass { columns, start, rows } in part {
-                        sums.accumulate(columns, *start, &factors[rows.start * lines..rows.end * lines], &waiting[rows.clone()]);
+            meter.map(
+                [&mut self.sums].into_iter().chain(helpers.iter_mut().map(|sums| &mut **sums)),
+                |sums| {
+                    while let Some(part) = next() {
+                        for Pass { columns, start, rows } in part {
+                            sums.accumulate(
+                                columns,
+                                *start,
+                                &factors[rows.start * lines..rows.end * lines],
+                                &waiting[rows.clone()],
+                            );
+                        }
+                        meter.check()?;
                     }
-                    meter.check()?;
-                }
-                Ok(())
-            })?;
+                    Ok(())
+                },
+            )?;
             passes.clear();
         }
         self.sums.collect(helpers, 0..matrix.free);
@@ -204,7 +228,12 @@ impl<'a> Sweep<'a> {
     }
 
     /// Clears the columns of these pivots.
-    fn band(&mut self, band: Range<usize>, mut put_off: Option<&mut Vec<Pass<'a>>>, mut watcher: Option<&mut Watcher<'_>>) -> Result<()> {
+    fn band(
+        &mut self,
+        band: Range<usize>,
+        mut put_off: Option<&mut Vec<Pass<'a>>>,
+        mut watcher: Option<&mut Watcher<'_>>,
+    ) -> Result<()> {
         let Packed { matrix, pivot_coeffs, meter, .. } = *self.packed;
         let lines = self.sums.shape.lines();
         let (mut work, mut alone) = (0, self.schedule.places);
@@ -231,7 +260,9 @@ impl<'a> Sweep<'a> {
                 prefetch(&pivot_coeffs[next.element as usize], 2);
             }
             let mut columns = &matrix.columns(row)[start..];
-            if let Some(passes) = put_off.as_mut().filter(|_| columns.len() * (end - first) >= LEAST_PUT_OFF) {
+            if let Some(passes) =
+                put_off.as_mut().filter(|_| columns.len() * (end - first) >= LEAST_PUT_OFF)
+            {
                 let (low, high) = columns.split_at(matrix.length_before(columns, band.start));
                 passes.push(Pass { columns: low, start, rows: first..end });
                 (columns, start) = (high, start + low.len());

@@ -51,9 +51,26 @@ pub struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(packing: &'a Packing, shapes: &'a Shapes, meter: &'a Meter) -> Result<Self> {
-        let (boolean, cut, matrix, used, reach, pivot_of, old_order, old_pivots) = Default::default();
-        let (strips, key, charge) = (Strips::new(packing, meter), vec![0; packing.words() + 1], meter.charge(0)?);
-        Ok(Builder { packing, shapes, boolean, cut, matrix, strips, used, reach, pivot_of, old_order, old_pivots, key, meter, charge })
+        let (boolean, cut, matrix, used, reach, pivot_of, old_order, old_pivots) =
+            Default::default();
+        let (strips, key, charge) =
+            (Strips::new(packing, meter), vec![0; packing.words() + 1], meter.charge(0)?);
+        Ok(Builder {
+            packing,
+            shapes,
+            boolean,
+            cut,
+            matrix,
+            strips,
+            used,
+            reach,
+            pivot_of,
+            old_order,
+            old_pivots,
+            key,
+            meter,
+            charge,
+        })
     }
 
     /// Takes over the pivots of an earlier matrix whose polynomials still serve. This comes first.
@@ -67,7 +84,11 @@ impl<'a> Builder<'a> {
                 _ => row.element = NONE,
             }
         }
-        strips.iter_mut().zip(is_idle).filter(|entry| entry.1).for_each(|entry| *entry.0 = Vec::new());
+        strips
+            .iter_mut()
+            .zip(is_idle)
+            .filter(|entry| entry.1)
+            .for_each(|entry| *entry.0 = Vec::new());
         (self.old_order, self.old_pivots) = (columns.order, pivots);
         self.strips.inherit(columns.words, strips, columns.keys);
     }
@@ -109,7 +130,9 @@ impl<'a> Builder<'a> {
         multiples.dedup();
         for group in multiples.chunk_by(|a, b| a.0 == b.0) {
             self.add_pivot(group[0].1, group[0].0)?;
-            group[1..].iter().try_for_each(|&(column, element)| self.add_target(element, column))?;
+            group[1..]
+                .iter()
+                .try_for_each(|&(column, element)| self.add_target(element, column))?;
         }
         Ok(())
     }
@@ -133,14 +156,19 @@ impl<'a> Builder<'a> {
     /// It counts as a tail.
     pub fn add_polynomial<'m>(&mut self, element: u32, monomials: impl Iterator<Item = &'m [u64]>) {
         let columns: Vec<u32> = monomials.map(|monomial| self.column(monomial)).gather();
-        let row = Row { element, lead: 0, len: columns.len() as u32, strip: self.strips.add(columns) };
+        let row =
+            Row { element, lead: 0, len: columns.len() as u32, strip: self.strips.add(columns) };
         self.matrix.tails_only = true;
         self.measure(&row);
         self.matrix.targets.push(row);
     }
 
     fn row(&mut self, element: u32, column: u32) -> Result<Row> {
-        self.packing.divide(self.strips.monomials.get(column), self.shapes.lead(element), &mut self.key);
+        self.packing.divide(
+            self.strips.monomials.get(column),
+            self.shapes.lead(element),
+            &mut self.key,
+        );
         self.shifted(element, column)
     }
 
@@ -154,7 +182,11 @@ impl<'a> Builder<'a> {
         self.measure(row);
         let support = &self.shapes.supports[self.shapes.tails[row.element as usize].0 as usize];
         match support.is_shared {
-            true => self.reach.want_some(row, &self.shapes.nonzero[row.element as usize], support.words.len() / self.packing.words()),
+            true => self.reach.want_some(
+                row,
+                &self.shapes.nonzero[row.element as usize],
+                support.words.len() / self.packing.words(),
+            ),
             false => self.reach.want_all(row),
         }
     }
@@ -170,17 +202,25 @@ impl<'a> Builder<'a> {
         };
         if let Some((degree, column)) = self.cut {
             let room = degree.saturating_sub(self.packing.weight(&self.key));
-            let high = tail.chunks_exact(stride).take_while(|m| self.packing.weight(m) > room).count();
+            let high =
+                tail.chunks_exact(stride).take_while(|m| self.packing.weight(m) > room).count();
             if high > self.strips.len(strip) {
                 self.strips.pad(strip, high, column);
             }
         }
-        if let Some(words) = tail.get(self.strips.len(strip) * stride..).filter(|words| !words.is_empty()) {
+        if let Some(words) =
+            tail.get(self.strips.len(strip) * stride..).filter(|words| !words.is_empty())
+        {
             let words = match self.boolean {
                 Some(boolean) => boolean.lowered(self.packing, words, &self.key[..stride]).into(),
                 None => words.into(),
             };
-            self.strips.extend(strip, &mut self.key, words, self.boolean.is_none() && self.cut.is_none());
+            self.strips.extend(
+                strip,
+                &mut self.key,
+                words,
+                self.boolean.is_none() && self.cut.is_none(),
+            );
         }
         let row = Row { element, lead, strip, len };
         self.admit(&row);
@@ -204,7 +244,8 @@ impl<'a> Builder<'a> {
     fn close(&mut self, reducer: &Reducer<'_>) -> Result<()> {
         loop {
             self.flush()?;
-            let wanted = self.reach.advance(&self.strips.lists, self.strips.monomials.len(), self.meter)?;
+            let wanted =
+                self.reach.advance(&self.strips.lists, self.strips.monomials.len(), self.meter)?;
             if wanted.is_empty() {
                 return Ok(());
             }
@@ -223,7 +264,10 @@ impl<'a> Builder<'a> {
             let found = self.meter.map(open.chunks(COLUMNS_PER_JOB), |columns| {
                 Ok(columns.iter().filter_map(find).gather::<Vec<_>>())
             })?;
-            found.into_iter().flatten().try_for_each(|(element, column)| self.add_pivot(element, column))?;
+            found
+                .into_iter()
+                .flatten()
+                .try_for_each(|(element, column)| self.add_pivot(element, column))?;
         }
     }
 
@@ -236,7 +280,13 @@ impl<'a> Builder<'a> {
         let mut kept = std::mem::take(&mut self.old_order);
         kept.retain(|&id| self.reach.is_present(id));
         let (mut kept, mut order) = (&kept[..], Vec::with_capacity(monomials.len()));
-        for id in self.packing.descending(monomials.words_from(*old)).iter().rev().map(|id| id + *old as u32) {
+        for id in self
+            .packing
+            .descending(monomials.words_from(*old))
+            .iter()
+            .rev()
+            .map(|id| id + *old as u32)
+        {
             while let [next, rest @ ..] = kept
                 && self.packing.compare(monomials.get(*next), monomials.get(id)).is_lt()
             {
@@ -269,7 +319,10 @@ impl<'a> Builder<'a> {
                     free + pivots.len() - 1
                 }
             };
-            words[column * stride..].iter_mut().zip(monomials.get(*id)).for_each(|(to, from)| *to = *from);
+            words[column * stride..]
+                .iter_mut()
+                .zip(monomials.get(*id))
+                .for_each(|(to, from)| *to = *from);
             pivot_of[*id as usize] = column as u32;
             *id = column as u32;
         }

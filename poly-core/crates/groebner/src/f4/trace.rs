@@ -126,15 +126,11 @@ impl Trace {
         self.elements.iter().map(decreasing).gather()
     }
 
-/// The polynomials with these coefficients, of which `coeff` drops the zeros.
-pub fn polys<E, K>(
-    &self,
-    rows: Vec<Vec<E>>,
-    coeff: impl Fn(E) -> Option<K>,
-) -> Vec<Raw<K>> {
-    let poly = |(monomials, row): (&Raw<()>, Vec<E>)| monomials.with_coeffs(row, &coeff);
-    self.monomials.iter().zip(rows).map(poly).gather()
-}
+    /// The polynomials with these coefficients, of which `coeff` drops the zeros.
+    pub fn polys<E, K>(&self, rows: Vec<Vec<E>>, coeff: impl Fn(E) -> Option<K>) -> Vec<Raw<K>> {
+        let poly = |(monomials, row): (&Raw<()>, Vec<E>)| monomials.with_coeffs(row, &coeff);
+        self.monomials.iter().zip(rows).map(poly).gather()
+    }
 
     /// The coefficients of the basis for other coefficients of the generators, or `None` if the
     /// computation takes another course.
@@ -171,7 +167,11 @@ pub fn polys<E, K>(
         self.finish(field, coeffs, meter)
     }
 
-    pub(super) fn first_coeffs<A: Arithmetic>(&self, field: &A, generators: &[Vec<A::Element>]) -> Option<Vec<Vec<A::Element>>> {
+    pub(super) fn first_coeffs<A: Arithmetic>(
+        &self,
+        field: &A,
+        generators: &[Vec<A::Element>],
+    ) -> Option<Vec<Vec<A::Element>>> {
         let (input, placement) = &self.generators;
         placement.fill(field, input.lines(field, generators.iter().map(Vec::as_slice)))
     }
@@ -184,8 +184,11 @@ pub fn polys<E, K>(
         meter: &Meter,
     ) -> Result<Option<Vec<Vec<A::Element>>>> {
         if let Some((step, numbering)) = &self.interreduction {
-            let tails = A::remainders(&Macaulay::new(field, &step.matrix, &coeffs, meter), step.mode)?;
-            let Some(rows) = step.placement.fill(field, numbering.lines(tails)) else { return Ok(None) };
+            let tails =
+                A::remainders(&Macaulay::new(field, &step.matrix, &coeffs, meter), step.mode)?;
+            let Some(rows) = step.placement.fill(field, numbering.lines(tails)) else {
+                return Ok(None);
+            };
             coeffs.extend(rows);
         }
         Ok(Some(self.extract(field, coeffs)))

@@ -29,7 +29,12 @@ impl Witness {
     }
 
     /// `whole` is the matrix with all its rows, unless no prime can give it a greater rank.
-    pub(super) fn follow(&mut self, step: &Step, whole: Option<&Matrix>, meter: &Meter) -> Result<()> {
+    pub(super) fn follow(
+        &mut self,
+        step: &Step,
+        whole: Option<&Matrix>,
+        meter: &Meter,
+    ) -> Result<()> {
         let Some(mut coeffs) = self.coeffs.take() else { return Ok(()) };
         let lines = step.lines(&self.field, &coeffs, None, meter)?;
         if let Some(matrix) = whole.filter(|whole| whole.targets.len() > lines.len()) {
@@ -49,8 +54,8 @@ impl Witness {
 
     /// The field, with what [`Trace::replay`] would give.
     pub fn finish(self, trace: &Trace, meter: &Meter) -> Result<Option<(Small, Vec<Vec<u32>>)>> {
-        let basis = self.coeffs.map_or(Ok(None), |coeffs| trace.finish(&self.field, coeffs, meter))?;
+        let basis =
+            self.coeffs.map_or(Ok(None), |coeffs| trace.finish(&self.field, coeffs, meter))?;
         Ok(basis.map(|basis| (self.field, basis)))
     }
 }
-

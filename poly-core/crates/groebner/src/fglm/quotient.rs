@@ -214,7 +214,11 @@ impl<'a, A: Elimination> Quotient<'a, A> {
     }
 
     /// The linear form f -> `form`(variable * f).
-    pub fn form_times(&mut self, variable: usize, mut form: Vec<A::Element>) -> Result<Vec<A::Element>> {
+    pub fn form_times(
+        &mut self,
+        variable: usize,
+        mut form: Vec<A::Element>,
+    ) -> Result<Vec<A::Element>> {
         let (field, dimension) = (self.field, self.dimension());
         self.products(variable)?;
         let products = &self.products[variable];
@@ -231,7 +235,8 @@ impl<'a, A: Elimination> Quotient<'a, A> {
                 Residue::Standard(index) => *index as u32,
                 Residue::Dense(_) => dense.next().unwrap_or_default() as u32,
             };
-            self.packed = Some(Packed { variable, matrix, places: products.iter().map(place).gather() });
+            self.packed =
+                Some(Packed { variable, matrix, places: products.iter().map(place).gather() });
         }
         let Packed { matrix, places, .. } = self.packed.as_ref().expect("it was just made");
         form.extend(match matrix {

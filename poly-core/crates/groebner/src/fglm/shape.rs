@@ -45,13 +45,17 @@ pub fn series<A: Elimination>(
     // Each costs about as much as eight dense rows.
     let ends = quotient.chain_ends(z)?;
     let count = (ends.len() / 8).isqrt().min(8);
-    let places: Vec<usize> = [0].into_iter().chain((1..count).map(|i| ends[i * ends.len() / count])).gather();
+    let places: Vec<usize> =
+        [0].into_iter().chain((1..count).map(|i| ends[i * ends.len() / count])).gather();
     let mut recurrence = Recurrence::new(field, places.len(), 2 * dimension);
     for i in 0.. {
         recurrence.push(places.iter().map(|&place| form[place].clone()));
         if i < dimension {
             sequences[0].push(form[0].clone());
-            sequences[1..].iter_mut().zip(&residues).for_each(|(values, h)| values.push(field.dot(&form, h)));
+            sequences[1..]
+                .iter_mut()
+                .zip(&residues)
+                .for_each(|(values, h)| values.push(field.dot(&form, h)));
         }
         if i + 1 >= dimension && recurrence.is_final(dimension) {
             break;
@@ -94,7 +98,9 @@ pub fn basis<A: Elimination>(
     if f.len() != dimension + 1 {
         return Ok(None);
     }
-    let Some(mut factor) = dense::inverse(field, &numerators[0], &f, meter)? else { return Ok(None) };
+    let Some(mut factor) = dense::inverse(field, &numerators[0], &f, meter)? else {
+        return Ok(None);
+    };
     field.scale(&mut factor, &field.neg(&field.integer(1)));
     let leads: Vec<_> = others.iter().map(|&x| power(x, 1)).chain([power(z, dimension)]).gather();
     let (level, leads) = target.pack_all(leads.len(), &mut |i, exponents| {

@@ -9,9 +9,9 @@ use kernel::gather::Gather;
 use kernel::monomial::Layout;
 use kernel::raw::{Context, Raw};
 
-use crate::rational::shape::rows_on;
 use crate::f4::{self, Job, Trace};
 use crate::planner::is_weighted_homogeneous;
+use crate::rational::shape::rows_on;
 use crate::{Method, Options, Request, direct};
 
 /// A polynomial in the parameters, as the exponents and the coefficient of each term.

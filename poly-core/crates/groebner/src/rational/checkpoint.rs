@@ -119,7 +119,11 @@ impl Store {
         }
         let mut entry = || {
             let monomials = (reader.bytes()? == name.as_bytes()).then(|| reader.bytes())??.to_vec();
-            let image = if reader.0.is_empty() { None } else { Some(Coefficients::read(&mut reader, prime)?) };
+            let image = if reader.0.is_empty() {
+                None
+            } else {
+                Some(Coefficients::read(&mut reader, prime)?)
+            };
             Some(Entry { image, course: Course { monomials, trace: reader.0.to_vec() } })
         };
         Ok(entry())

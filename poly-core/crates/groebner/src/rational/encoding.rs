@@ -53,7 +53,12 @@ impl Writer {
     }
 
     /// The layout and generators, then the job and the change if there are any.
-    pub fn task<T>(&mut self, task: &dyn Task, generators: &[Raw<T>], coeff: impl Fn(&mut Self, &T)) {
+    pub fn task<T>(
+        &mut self,
+        task: &dyn Task,
+        generators: &[Raw<T>],
+        coeff: impl Fn(&mut Self, &T),
+    ) {
         let (job, change) = (task.job(), task.change());
         let own = job.map(|job| job.layout).or(change.map(|change| change.source));
         let layout = own.expect("a task has a job or a change of order");
@@ -103,7 +108,12 @@ pub fn write_trace(task: &dyn Task, trace: &Trace) -> Vec<u8> {
 }
 
 /// `None` also if there are no bytes.
-pub fn read_trace(task: &dyn Task, shape: &Shape<'_>, bytes: &[u8], meter: &Meter) -> Option<Trace> {
+pub fn read_trace(
+    task: &dyn Task,
+    shape: &Shape<'_>,
+    bytes: &[u8],
+    meter: &Meter,
+) -> Option<Trace> {
     let (job, mut reader) = (task.job()?, Reader(bytes));
     let monomials = |reader: &mut Reader<'_>| match task.change() {
         Some(_) => Some(reader.polys(job.layout, |_| Some(()))?.into()),
@@ -117,11 +127,15 @@ pub fn with_task<T>(bytes: &[u8], meter: &Meter, work: impl FnOnce(&dyn Task) ->
     let integer = |reader: &mut Reader<'_>| reader.integer().map(ZZ);
     let mut reader = Reader(bytes);
     if reader.number::<usize>()? != NUMBER_FIELD {
-        let work = |generators: &[_], job: Option<Job<'_>>, change: Option<&ChangeOfOrder<'_>>| work(&Problem { generators, job, change });
+        let work = |generators: &[_], job: Option<Job<'_>>, change: Option<&ChangeOfOrder<'_>>| {
+            work(&Problem { generators, job, change })
+        };
         return with_parts(Reader(bytes), meter, integer, work);
     }
     let modulus = &reader.list(Reader::fraction)?;
-    let work = |generators: &[_], job: Option<Job<'_>>, change: Option<&ChangeOfOrder<'_>>| work(&algebraic::Problem { modulus, generators, job, change });
+    let work = |generators: &[_], job: Option<Job<'_>>, change: Option<&ChangeOfOrder<'_>>| {
+        work(&algebraic::Problem { modulus, generators, job, change })
+    };
     with_parts(reader, meter, |reader| reader.list(integer), work)
 }
 
@@ -164,7 +178,11 @@ fn with_parts<C: Clone, T>(
             1 => Strategy::Fglm(staircase()?),
             2 => Strategy::Hilbert(target.homogenized(&source.weights()), series.clone()?),
             WALK => Strategy::Walk,
-            ZEROS => Strategy::Zeros { variables: reader.number()?, zeros: reader.number()?, first: Default::default() },
+            ZEROS => Strategy::Zeros {
+                variables: reader.number()?,
+                zeros: reader.number()?,
+                first: Default::default(),
+            },
             more => Strategy::Representation(staircase()?, more - 3),
         };
         change = Some(ChangeOfOrder { source: &source, target: &target, eliminated, strategy });

@@ -73,7 +73,10 @@ fn residues(prime: Prime, rows: Vec<Vec<u32>>) -> Option<lifting::Image> {
 }
 
 /// The residues in a file that has its own monomials, with those.
-fn with_monomials<'a>(task: &'a dyn Task, entry: Entry) -> Option<(Shape<'a>, Vec<Vec<u32>>, Course)> {
+fn with_monomials<'a>(
+    task: &'a dyn Task,
+    entry: Entry,
+) -> Option<(Shape<'a>, Vec<Vec<u32>>, Course)> {
     let shape = Shape::read(task, &entry.course.monomials)?;
     let rows = shape.rows(entry.image?)?;
     Some((shape, rows, entry.course))
@@ -94,18 +97,31 @@ impl<'a, 'b> Images<'a, 'b> {
         }
         let store = executor.checkpoint.map(|checkpoint| checkpoint.store(digest(&encoded.0)));
         let load = |prime| store.as_ref().map_or(Ok(None), |store| store.load(prime));
-        let (known, checked) = (load(first)?.and_then(|entry| with_monomials(task, entry)), load(check)?);
+        let (known, checked) =
+            (load(first)?.and_then(|entry| with_monomials(task, entry)), load(check)?);
         let shared = Arc::new(Shared::new(store));
         let briefing = Briefing {
             task: &encoded.0,
             check: checked.is_none().then_some(check),
             course: known.as_ref().map(|known| &known.2),
         };
-        let ranks = link.and_then(|link| Coordinator::start(link, &shared, &briefing)).map(Arc::new);
+        let ranks =
+            link.and_then(|link| Coordinator::start(link, &shared, &briefing)).map(Arc::new);
         let own_check = briefing.check.filter(|_| ranks.is_none());
         let shape = Shape::private(task, Arc::default());
         let (stored_trace, trace, posted) = Default::default();
-        let mut images = Images { task, executor, meter, check, shape, stored_trace, trace, shared, ranks, posted };
+        let mut images = Images {
+            task,
+            executor,
+            meter,
+            check,
+            shape,
+            stored_trace,
+            trace,
+            shared,
+            ranks,
+            posted,
+        };
         images.post(0)?;
         let rows = match known {
             Some((shape, rows, course)) => {
@@ -137,7 +153,8 @@ impl<'a, 'b> Images<'a, 'b> {
         self.trace = lesson.trace;
         let image = self.shape.coefficients(lesson.image);
         if let Some(store) = &self.shared.store {
-            course.trace = self.trace.as_ref().map(|trace| write_trace(self.task, trace)).unwrap_or_default();
+            course.trace =
+                self.trace.as_ref().map(|trace| write_trace(self.task, trace)).unwrap_or_default();
             store.save(first, image.as_ref(), &course)?;
         }
         check.map_or(Ok(()), |check| self.finish(check, lesson.check))?;
@@ -239,7 +256,8 @@ impl<'a, 'b> Images<'a, 'b> {
         }
         // The checkpoint has no trace. Learning it at a new prime repeats none that is done.
         let lesson = self.task.learn(primes[0], None, self.meter)?;
-        let fitting = lesson.and_then(|lesson| Some((lesson.trace?, self.shape.coefficients(lesson.image)?)));
+        let fitting =
+            lesson.and_then(|lesson| Some((lesson.trace?, self.shape.coefficients(lesson.image)?)));
         let (trace, image) = fitting.unzip();
         self.trace = trace;
         self.shared.finish(primes[0], image)

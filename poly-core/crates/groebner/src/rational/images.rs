@@ -38,9 +38,12 @@ impl Problem<'_> {
         let mut all: Vec<Option<Reduced>> =
             primes.iter().map(|&p| Some((Small::new(p)?, Vec::new()))).gather();
         for f in self.generators {
-            let mut rows: Vec<Vec<u32>> = primes.iter().map(|_| Vec::with_capacity(f.len())).gather();
+            let mut rows: Vec<Vec<u32>> =
+                primes.iter().map(|_| Vec::with_capacity(f.len())).gather();
             for coeffs in f.coeffs.chunks(64) {
-                for ((field, _), row) in all.iter().zip(&mut rows).filter_map(|(r, row)| Some((r.as_ref()?, row))) {
+                for ((field, _), row) in
+                    all.iter().zip(&mut rows).filter_map(|(r, row)| Some((r.as_ref()?, row)))
+                {
                     row.extend(coeffs.iter().map(|coeff| field.residue(&coeff.0)));
                 }
             }
@@ -75,14 +78,25 @@ impl Problem<'_> {
     }
 
     /// The image, from the outcome of a trace.
-    fn finish(&self, field: &Small, trace: &Trace, coeffs: Vec<Vec<u32>>, meter: &Meter) -> Result<Image> {
+    fn finish(
+        &self,
+        field: &Small,
+        trace: &Trace,
+        coeffs: Vec<Vec<u32>>,
+        meter: &Meter,
+    ) -> Result<Image> {
         match self.change {
             None => Ok(Image { monomials: trace.monomials.clone(), coeffs }),
             Some(_) => self.convert(field, trace.polys(coeffs, |c| (c != 0).then_some(c)), meter),
         }
     }
 
-    fn image(&self, trace: Option<&Trace>, (field, coeffs): Reduced, meter: &Meter) -> Result<Option<Image>> {
+    fn image(
+        &self,
+        trace: Option<&Trace>,
+        (field, coeffs): Reduced,
+        meter: &Meter,
+    ) -> Result<Option<Image>> {
         if let Some(trace) = trace {
             let replayed = trace.replay(&field, &coeffs, meter)?;
             return replayed.map(|coeffs| self.finish(&field, trace, coeffs, meter)).transpose();
@@ -127,22 +141,41 @@ impl Task for Problem<'_> {
         let polys = self.with_coeffs(coeffs);
         let Some(job) = self.job_at(&field, meter) else {
             let check = check.map_or(Ok(None), |check| self.solve(check, meter))?;
-            return Ok(Some(Lesson { trace: None, image: self.convert(&field, polys, meter)?, check }));
+            return Ok(Some(Lesson {
+                trace: None,
+                image: self.convert(&field, polys, meter)?,
+                check,
+            }));
         };
-        let mut witness = check.and_then(|check| self.reduce(check)).map(|(field, coeffs)| Witness::new(field, coeffs));
-        let (coeffs, trace) = f4::learn_with(&field, job, &polys, Recording::Useful, witness.as_mut())?;
+        let mut witness = check
+            .and_then(|check| self.reduce(check))
+            .map(|(field, coeffs)| Witness::new(field, coeffs));
+        let (coeffs, trace) =
+            f4::learn_with(&field, job, &polys, Recording::Useful, witness.as_mut())?;
         let image = self.finish(&field, &trace, coeffs, meter)?;
         let witnessed = witness.map_or(Ok(None), |witness| witness.finish(&trace, meter))?;
-        let check = witnessed.map(|(field, coeffs)| self.finish(&field, &trace, coeffs, meter)).transpose()?;
+        let check = witnessed
+            .map(|(field, coeffs)| self.finish(&field, &trace, coeffs, meter))
+            .transpose()?;
         Ok(Some(Lesson { trace: Some(trace), image, check }))
     }
 
-    fn images(&self, trace: Option<&Trace>, primes: &[Prime], meter: &Meter, finish: &Finish<'_>) -> Result<()> {
+    fn images(
+        &self,
+        trace: Option<&Trace>,
+        primes: &[Prime],
+        meter: &Meter,
+        finish: &Finish<'_>,
+    ) -> Result<()> {
         let inner = meter.with_threads(meter.threads() / primes.len());
-        let together = if trace.is_some() { 1 } else { (primes.len() / meter.threads()).clamp(1, 12) };
+        let together =
+            if trace.is_some() { 1 } else { (primes.len() / meter.threads()).clamp(1, 12) };
         let job = |primes: &[Prime]| {
             primes.iter().zip(self.reduce_all(primes)).try_for_each(|(&prime, reduced)| {
-                finish(prime, reduced.map_or(Ok(None), |reduced| self.image(trace, reduced, &inner))?)
+                finish(
+                    prime,
+                    reduced.map_or(Ok(None), |reduced| self.image(trace, reduced, &inner))?,
+                )
             })
         };
         meter.map(primes.chunks(together), job).map(drop)

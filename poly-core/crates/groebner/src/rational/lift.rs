@@ -53,7 +53,9 @@ fn attempt(task: &dyn Task, executor: &mut Executor<'_>, meter: &Meter) -> Resul
     };
     let mut rationals = Rationals::default();
     rationals.helpers = Some(&reconstructors);
-    let Some(rows) = lifting::lift(&mut rationals, first, &mut more, meter)? else { return Ok(None) };
+    let Some(rows) = lifting::lift(&mut rationals, first, &mut more, meter)? else {
+        return Ok(None);
+    };
     let Some(check) = early.map_or_else(|| images.check(), Ok)? else { return Ok(None) };
     let monomials = images.monomials();
     drop((images, reconstructors));
@@ -67,9 +69,11 @@ fn agrees(rows: &[Vec<QQ>], image: &Image, meter: &Meter) -> Result<bool> {
         field.mul(residue, &field.residue(bottom.as_ibig())) == field.residue(top)
     };
     // A small basis is not worth a thread.
-    let size = if rows.iter().map(Vec::len).sum::<usize>() < 1 << 12 { rows.len().max(1) } else { 1 };
-    let outcomes = meter.map(rows.chunks(size).zip(image.rows.chunks(size)), |(rows, images)| {
-        Ok(rows.iter().zip(images).all(|(row, image)| row.iter().zip(image).all(is_image)))
-    })?;
+    let size =
+        if rows.iter().map(Vec::len).sum::<usize>() < 1 << 12 { rows.len().max(1) } else { 1 };
+    let outcomes =
+        meter.map(rows.chunks(size).zip(image.rows.chunks(size)), |(rows, images)| {
+            Ok(rows.iter().zip(images).all(|(row, image)| row.iter().zip(image).all(is_image)))
+        })?;
     Ok(!outcomes.contains(&false))
 }

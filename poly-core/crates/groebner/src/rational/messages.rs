@@ -69,10 +69,13 @@ pub fn write_primes<'a>(writer: &'a mut Writer, primes: &[Prime]) -> &'a mut Wri
 }
 
 pub fn write_parcel<'a>(writer: &'a mut Writer, parcel: &Parcel) -> &'a mut Writer {
-    write_primes(writer.count(parcel.number), &parcel.primes).list(&parcel.pieces, |writer, piece| {
-        writer.count(piece.estimate.primes).integer(piece.estimate.denominator.as_ibig());
-        piece.residues.iter().for_each(|row| _ = writer.words(&row[piece.entries.clone()]));
-    })
+    write_primes(writer.count(parcel.number), &parcel.primes).list(
+        &parcel.pieces,
+        |writer, piece| {
+            writer.count(piece.estimate.primes).integer(piece.estimate.denominator.as_ibig());
+            piece.residues.iter().for_each(|row| _ = writer.words(&row[piece.entries.clone()]));
+        },
+    )
 }
 
 /// The number of a parcel, its fields and its pieces.
@@ -80,8 +83,10 @@ pub fn read_parcel(reader: &mut Reader<'_>) -> Option<(usize, Vec<Small>, Vec<Pi
     let number = reader.number()?;
     let fields = reader.list(|reader| Small::new(read_prime(reader)?))?;
     let pieces = reader.list(|reader| {
-        let estimate = Estimate { primes: reader.number()?, denominator: reader.integer()?.try_into().ok()? };
-        let rows = fields.iter().map(|field| reader.words(field.modulus())).gather::<Option<Vec<_>>>()?;
+        let estimate =
+            Estimate { primes: reader.number()?, denominator: reader.integer()?.try_into().ok()? };
+        let rows =
+            fields.iter().map(|field| reader.words(field.modulus())).gather::<Option<Vec<_>>>()?;
         Some(Piece { entries: 0..rows.first()?.len(), residues: Arc::new(rows), estimate })
     })?;
     Some((number, fields, pieces))

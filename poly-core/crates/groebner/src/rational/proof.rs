@@ -2,8 +2,10 @@
 //!
 //! For a homogeneous ideal this is Arnold's theorem (Arn03, Theorem 7.1).
 
+use kernel::arithmetic::kronecker::greatest_bits;
 use kernel::coeff::{QQ, ZZ};
 use kernel::error::Result;
+use kernel::monomial::Layout;
 use kernel::raw::fractions::{monic, primitive};
 use kernel::raw::{Context, Raw};
 
@@ -20,8 +22,15 @@ use crate::normal_form::Divider;
 use crate::planner::{is_weighted_homogeneous, reordered};
 use crate::reduction::Primitive;
 
-/// From this many terms in an average polynomial, matrices modulo primes check a basis faster than division.
-const DENSE: usize = 24;
+/// Whether matrices modulo primes check this basis faster than division. Its polynomials must be long.
+/// Tall coefficients must also serve many pairs of one degree, to repay their reduction modulo each prime.
+fn suits_matrices(layout: &Layout, basis: &[Raw<ZZ>]) -> bool {
+    let terms: usize = basis.iter().map(Raw::len).sum();
+    let height = greatest_bits(basis.iter().flat_map(|f| &f.coeffs).map(|coeff| &coeff.0));
+    let degree = |f: &Raw<ZZ>| layout.packing(f.level).weight(f.monomial(0));
+    let degrees = basis.chunk_by(|f, g| degree(f) == degree(g)).count();
+    terms >= 24 * basis.len().max(16) && (height <= 512 || basis.len() >= 8 * degrees)
+}
 
 /// The basis in a graded order.
 ///
@@ -47,10 +56,11 @@ pub fn basis(
     loop {
         let candidate = probable_basis(cx, generators, executor)?;
         let integral = primitive(&candidate, cx.meter)?;
-        let is_dense = integral.iter().map(Raw::len).sum::<usize>() >= DENSE * integral.len().max(16);
-        let is_proved = match is_dense {
+        let is_proved = match suits_matrices(cx.layout, &integral) {
             true => is_basis_with(cx.layout, &integral, generators, cx.meter)?,
-            false => contains(cx, &integral, generators)? && is_basis::<_, Primitive>(cx, &integral)?,
+            false => {
+                contains(cx, &integral, generators)? && is_basis::<_, Primitive>(cx, &integral)?
+            }
         };
         if is_proved {
             return Ok(candidate);

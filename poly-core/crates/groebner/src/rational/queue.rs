@@ -67,7 +67,9 @@ impl Shared {
     }
 
     pub fn finish(&self, prime: Prime, image: Option<Coefficients>) -> Result<()> {
-        self.store.iter().try_for_each(|store| store.save(prime, image.as_ref(), &Course::default()))?;
+        self.store
+            .iter()
+            .try_for_each(|store| store.save(prime, image.as_ref(), &Course::default()))?;
         self.update(|queue| _ = queue.done.insert(prime.get(), image));
         Ok(())
     }

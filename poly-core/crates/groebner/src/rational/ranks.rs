@@ -9,8 +9,8 @@ use kernel::error::Result;
 use kernel::gather::Gather;
 
 use super::checkpoint::Course;
-pub use super::messages::{FRACTIONS, IMAGE};
 use super::messages::*;
+pub use super::messages::{FRACTIONS, IMAGE};
 use super::queue::{Queue, Shared};
 use super::shape::Coefficients;
 pub use super::worker::Worker;
@@ -70,12 +70,18 @@ fn hear(
             let prime = read_prime(&mut reader)?;
             shared.finish(
                 prime,
-                if reader.0.is_empty() { None } else { Some(Coefficients::read(&mut reader, prime)?) },
+                if reader.0.is_empty() {
+                    None
+                } else {
+                    Some(Coefficients::read(&mut reader, prime)?)
+                },
             )
         }
         FRACTIONS => {
             let number = reader.number()?;
-            let piece = |reader: &mut Reader<'_>| Some(Some(reader.list(Reader::fraction)?).filter(|list| !list.is_empty()));
+            let piece = |reader: &mut Reader<'_>| {
+                Some(Some(reader.list(Reader::fraction)?).filter(|list| !list.is_empty()))
+            };
             let lifted = reader.list(piece)?;
             shared.update(|queue| _ = queue.lifted.insert(number, lifted));
             Ok(())
@@ -96,8 +102,11 @@ impl Coordinator {
             }
         })?;
         let letter = |check: Option<Prime>| -> Arc<[u8]> {
-            let course = briefing.course.map_or([&[][..]; 2], |course| [&course.monomials, &course.trace]);
-            let mut letter = message(TASK, lift, |writer| write_primes(writer, check.as_slice()).bytes(course[0]).bytes(course[1]));
+            let course =
+                briefing.course.map_or([&[][..]; 2], |course| [&course.monomials, &course.trace]);
+            let mut letter = message(TASK, lift, |writer| {
+                write_primes(writer, check.as_slice()).bytes(course[0]).bytes(course[1])
+            });
             letter.extend(briefing.task);
             letter.into()
         };
@@ -138,4 +147,3 @@ pub fn lead<T>(link: &Arc<Link>, job: impl FnOnce() -> Result<T>) -> Result<T> {
     (1..link.ranks).for_each(|rank| link.send(rank, farewell.clone()));
     outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
-

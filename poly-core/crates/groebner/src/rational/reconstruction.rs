@@ -21,11 +21,21 @@ pub struct Reconstructors<'a> {
 
 impl Reconstructors<'_> {
     /// This rank takes the parcels that no other has asked for.
-    fn on_ranks(&self, ranks: &Coordinator, all: &Crt<'_>, pieces: &[Piece], count: usize) -> Result<Vec<Fractions>> {
+    fn on_ranks(
+        &self,
+        ranks: &Coordinator,
+        all: &Crt<'_>,
+        pieces: &[Piece],
+        count: usize,
+    ) -> Result<Vec<Fractions>> {
         let primes: Arc<[_]> = all.fields().iter().map(|field| field.prime).collect();
         let chunks = pieces.chunks(pieces.len().div_ceil(count));
         let count = chunks.len();
-        let parcel = |(number, pieces): (usize, &[Piece])| Parcel { number, primes: primes.clone(), pieces: pieces.to_vec() };
+        let parcel = |(number, pieces): (usize, &[Piece])| Parcel {
+            number,
+            primes: primes.clone(),
+            pieces: pieces.to_vec(),
+        };
         self.shared.update(|queue| {
             queue.parcels.extend(chunks.enumerate().map(parcel));
             ranks.assign(queue);
@@ -34,7 +44,9 @@ impl Reconstructors<'_> {
             let mut queue = self.shared.checked(self.meter)?;
             if queue.lifted.len() == count {
                 let lifted = (0..count).filter_map(|number| queue.lifted.remove(&number)).flatten();
-                let outcome = |(fractions, piece): (Option<_>, &Piece)| fractions.ok_or_else(|| piece.residues.clone());
+                let outcome = |(fractions, piece): (Option<_>, &Piece)| {
+                    fractions.ok_or_else(|| piece.residues.clone())
+                };
                 return Ok(lifted.zip(pieces).map(outcome).gather());
             }
             let Some(parcel) = queue.parcels.pop_back() else {
@@ -42,7 +54,10 @@ impl Reconstructors<'_> {
                 continue;
             };
             drop(queue);
-            let lifted = lift_pieces(all, parcel.pieces, self.meter)?.into_iter().map(Fractions::ok).gather();
+            let lifted = lift_pieces(all, parcel.pieces, self.meter)?
+                .into_iter()
+                .map(Fractions::ok)
+                .gather();
             self.shared.queue().lifted.insert(parcel.number, lifted);
         }
     }
@@ -58,7 +73,9 @@ impl Helpers for Reconstructors<'_> {
         self.meter.report(progress::reconstruction(0, total));
         let parcels = total * all.fields().len() / LEAST_PARCEL;
         let lifted = match self.ranks.as_ref().filter(|_| parcels > 1) {
-            Some(ranks) => self.on_ranks(ranks, all, &pieces, parcels.min(4 * (1 + ranks.count())))?,
+            Some(ranks) => {
+                self.on_ranks(ranks, all, &pieces, parcels.min(4 * (1 + ranks.count())))?
+            }
             None => lift_pieces(all, pieces, self.meter)?,
         };
         self.meter.report(progress::reconstruction(total, total));

@@ -80,7 +80,8 @@ pub fn rows_on(
 ) -> Option<Vec<Vec<u32>>> {
     let moved = |((own, other), row): ((&Raw<()>, &Raw<()>), Vec<u32>)| {
         let packing = layout.packing(own.level.max(other.level));
-        let (from, to) = (own.words_in(layout, packing).ok()?, other.words_in(layout, packing).ok()?);
+        let (from, to) =
+            (own.words_in(layout, packing).ok()?, other.words_in(layout, packing).ok()?);
         if from == to {
             return Some(row);
         }

@@ -53,7 +53,13 @@ pub trait Task: Sync {
     fn learn(&self, prime: Prime, check: Option<Prime>, meter: &Meter) -> Result<Option<Lesson>>;
 
     /// Hands over each prime's image once it is done.
-    fn images(&self, trace: Option<&Trace>, primes: &[Prime], meter: &Meter, finish: &Finish<'_>) -> Result<()>;
+    fn images(
+        &self,
+        trace: Option<&Trace>,
+        primes: &[Prime],
+        meter: &Meter,
+        finish: &Finish<'_>,
+    ) -> Result<()>;
 
     /// That of the images.
     fn layout(&self) -> &Layout {

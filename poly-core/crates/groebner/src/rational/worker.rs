@@ -62,7 +62,9 @@ impl Worker {
                         let check = reader.list(read_prime)?.pop();
                         let course = [reader.bytes()?, reader.bytes()?];
                         let first = read_prime(&mut reader)?;
-                        with_task(reader.0, &meter, |task| self.work(task, lift, (first, check), course, &meter))
+                        with_task(reader.0, &meter, |task| {
+                            self.work(task, lift, (first, check), course, &meter)
+                        })
                     };
                     let outcome = catch_unwind(AssertUnwindSafe(|| {
                         budget.run(job).unwrap_or_else(|| Err(garbled(0)))
@@ -104,10 +106,14 @@ impl Worker {
         let link = &*self.link;
         let ask = || link.send(0, message(READY, lift, |writer| writer.count(meter.threads())));
         let finish = |prime: Prime, image: Option<Image>| {
-            let stored = shape.as_ref().zip(image).and_then(|(shape, image)| shape.coefficients(image));
-            link.send(0, message(IMAGE, lift, |writer| {
-                stored.iter().fold(writer.number(prime.get().into()), Coefficients::write)
-            }));
+            let stored =
+                shape.as_ref().zip(image).and_then(|(shape, image)| shape.coefficients(image));
+            link.send(
+                0,
+                message(IMAGE, lift, |writer| {
+                    stored.iter().fold(writer.number(prime.get().into()), Coefficients::write)
+                }),
+            );
             Ok(())
         };
         check.map_or(Ok(()), |check| finish(check, checked))?;
@@ -115,7 +121,9 @@ impl Worker {
         while let Ok(bytes) = self.inbox.recv() {
             let mut reader = Reader(&bytes);
             let header = reader.number().zip(reader.number());
-            let Some((kind @ (PRIMES | RESIDUES), _)) = header.filter(|header: &(u8, u64)| header.1 == lift) else {
+            let Some((kind @ (PRIMES | RESIDUES), _)) =
+                header.filter(|header: &(u8, u64)| header.1 == lift)
+            else {
                 // Only the end of the lift can come instead.
                 break;
             };
@@ -128,12 +136,15 @@ impl Worker {
             }
             let (number, fields, pieces) = read_parcel(&mut reader).ok_or_else(|| garbled(0))?;
             let lifted = lift_pieces(&Crt::new(&fields), pieces, meter)?;
-            link.send(0, message(FRACTIONS, lift, |writer| {
-                // A piece is never empty, so an empty list stands for a failure.
-                writer.count(number).list(&lifted, |writer, fractions| {
-                    writer.list(fractions.as_deref().unwrap_or_default(), Writer::fraction);
-                })
-            }));
+            link.send(
+                0,
+                message(FRACTIONS, lift, |writer| {
+                    // A piece is never empty, so an empty list stands for a failure.
+                    writer.count(number).list(&lifted, |writer, fractions| {
+                        writer.list(fractions.as_deref().unwrap_or_default(), Writer::fraction);
+                    })
+                }),
+            );
         }
         Ok(())
     }

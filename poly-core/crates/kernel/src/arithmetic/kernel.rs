@@ -39,7 +39,14 @@ impl Modulus {
             let bound = ((1 << 31) / p * p) << 32;
             let radix = (1 << 32) % p;
             let multiple = u64::from(u32::MAX) / p * p;
-            Modulus { p, bound, radix, multiple, radix_ratio: (radix << 32) / p, unit_ratio: (1 << 32) / p }
+            Modulus {
+                p,
+                bound,
+                radix,
+                multiple,
+                radix_ratio: (radix << 32) / p,
+                unit_ratio: (1 << 32) / p,
+            }
         })
     }
 }
@@ -124,7 +131,13 @@ impl ColumnKernels {
 
     /// Writes the residues, clears the sums, and tells whether any residue is nonzero.
     #[inline]
-    pub fn take(&self, modulus: &Modulus, sums: &mut [Line], negate: bool, values: &mut Line) -> bool {
+    pub fn take(
+        &self,
+        modulus: &Modulus,
+        sums: &mut [Line],
+        negate: bool,
+        values: &mut Line,
+    ) -> bool {
         // SAFETY: the kernels are those of a level that the processor has.
         unsafe { (self.take)(modulus, sums, negate, values) }
     }
@@ -254,7 +267,11 @@ unsafe fn sweep_group<V: Vector, const COUNT: usize, const BURST: usize, const R
                 let mut sum = biases[part];
                 for r in 0..ROWS {
                     let (factor, entry) = (factors[r][part], entries[r]);
-                    sum = sum.add(if is_centred { factor.mul_signed(entry) } else { factor.mul_low(entry) });
+                    sum = sum.add(if is_centred {
+                        factor.mul_signed(entry)
+                    } else {
+                        factor.mul_low(entry)
+                    });
                 }
                 let old = V::load(&lanes[part * V::WIDTH..]);
                 sum = match BURST {
@@ -281,14 +298,21 @@ unsafe fn combine<V: Vector, const BURST: usize>(
         (columns[..count].as_chunks::<BURST>(), entries[..count].as_chunks::<BURST>());
     let parts = LANES / 2 / V::WIDTH;
     #[inline(always)]
-    unsafe fn burst<V: Vector>(totals: &mut [[V; 2]], multiple: V, columns: &[Line], entries: &[u32]) {
+    unsafe fn burst<V: Vector>(
+        totals: &mut [[V; 2]],
+        multiple: V,
+        columns: &[Line],
+        entries: &[u32],
+    ) {
         // SAFETY: the caller has the instructions of `V`.
         unsafe {
             for (part, [even, odd]) in totals.iter_mut().enumerate() {
                 (*even, *odd) = (folded(*even, multiple), folded(*odd, multiple));
                 for (column, &entry) in columns.iter().zip(entries) {
-                    let (pairs, entry) = (V::load_halves(&column.0[2 * part * V::WIDTH..]), V::splat_low(entry));
-                    (*even, *odd) = (even.add(pairs.mul_low(entry)), odd.add(pairs.high().mul_low(entry)));
+                    let (pairs, entry) =
+                        (V::load_halves(&column.0[2 * part * V::WIDTH..]), V::splat_low(entry));
+                    (*even, *odd) =
+                        (even.add(pairs.mul_low(entry)), odd.add(pairs.high().mul_low(entry)));
                 }
             }
         }
@@ -331,7 +355,9 @@ unsafe fn take<V: Vector, const COUNT: usize>(
             return false;
         }
         seen = zero;
-        for (sums, values) in sums.chunks_exact_mut(V::WIDTH).zip(values.0.chunks_exact_mut(V::WIDTH)) {
+        for (sums, values) in
+            sums.chunks_exact_mut(V::WIDTH).zip(values.0.chunks_exact_mut(V::WIDTH))
+        {
             // sum = high * 2^32 + low. Each part is brought into 0..2p, then into 0..p.
             let sum = V::load(sums);
             let quotient = sum.high().mul_low(V::splat(modulus.radix_ratio)).high();

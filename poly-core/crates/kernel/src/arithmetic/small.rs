@@ -68,15 +68,20 @@ impl Small {
     #[inline]
     pub fn residue(&self, n: &IBig) -> u32 {
         let (sign, words) = n.as_sign_words();
-        let mut magnitude = 0_u32;
-        for block in words.chunks(BLOCK).rev() {
+        let (mut magnitude, rest) = match *words {
+            [word] => (self.reduce(u128::from(word) as u64), &[][..]),
+            _ => (0, words),
+        };
+        for block in rest.chunks(BLOCK).rev() {
             let mut sum = u128::from(u64::from(magnitude) * u64::from(self.powers[BLOCK]));
             for (&word, &power) in block.iter().zip(&self.powers) {
                 sum += u128::from(word) * u128::from(power);
             }
             // The three terms are below 2^62, 2^63 and 2^32.
             let (high, middle) = (self.reduce((sum >> 64) as u64), sum as u64 >> 32);
-            magnitude = self.reduce(u64::from(high) * self.radix + middle * self.modulus.radix + u64::from(sum as u32));
+            magnitude = self.reduce(
+                u64::from(high) * self.radix + middle * self.modulus.radix + u64::from(sum as u32),
+            );
         }
         if sign == Sign::Negative { self.neg(&magnitude) } else { magnitude }
     }

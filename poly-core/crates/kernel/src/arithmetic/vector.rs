@@ -119,20 +119,40 @@ mod x86 {
 
     use super::Vector;
 
+    /// The first `N` integers as a vector of their size. With debug assertions, the intrinsics for loads
+    /// and stores stay calls, which halves the speed of a sweep.
+    #[inline(always)]
+    unsafe fn read<T: Copy, const N: usize, V: Copy>(from: &[T]) -> V {
+        // SAFETY: both are integers, of the same total size.
+        unsafe { Bits::<[T; N], V> { array: *from[..N].first_chunk().unwrap() }.vector }
+    }
+
+    #[inline(always)]
+    unsafe fn write<T: Copy, const N: usize, V: Copy>(to: &mut [T], vector: V) {
+        // SAFETY: both are integers, of the same total size.
+        *to[..N].first_chunk_mut().unwrap() = unsafe { Bits::<[T; N], V> { vector }.array };
+    }
+
+    #[repr(C)]
+    union Bits<A: Copy, V: Copy> {
+        array: A,
+        vector: V,
+    }
+
     impl Vector for __m256i {
         const WIDTH: usize = 4;
 
         methods! {
             splat(value: u64) -> Self = _mm256_set1_epi64x(value as i64);
             splat_low(value: u32) -> Self = _mm256_set1_epi32(value as i32);
-            load(from: &[u64]) -> Self = _mm256_loadu_si256(from[..4].as_ptr().cast());
+            load(from: &[u64]) -> Self = read::<_, 4, _>(from);
             load_low(from: &[u32]) -> Self =
-                _mm256_cvtepu32_epi64(_mm_loadu_si128(from[..4].as_ptr().cast()));
-            load_halves(from: &[u32]) -> Self = _mm256_loadu_si256(from[..8].as_ptr().cast());
-            store(self, to: &mut [u64]) = _mm256_storeu_si256(to[..4].as_mut_ptr().cast(), self);
+                _mm256_cvtepu32_epi64(read::<_, 4, _>(from));
+            load_halves(from: &[u32]) -> Self = read::<_, 8, _>(from);
+            store(self, to: &mut [u64]) = write::<_, 4, _>(to, self);
             store_low(self, to: &mut [u32]) = {
                 let low = _mm256_permutevar8x32_epi32(self, _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0));
-                _mm_storeu_si128(to[..4].as_mut_ptr().cast(), _mm256_castsi256_si128(low));
+                write::<_, 4, _>(to, _mm256_castsi256_si128(low));
             };
             add(self, other: Self) -> Self = _mm256_add_epi64(self, other);
             sub(self, other: Self) -> Self = _mm256_sub_epi64(self, other);
@@ -152,13 +172,13 @@ mod x86 {
         methods! {
             splat(value: u64) -> Self = _mm512_set1_epi64(value as i64);
             splat_low(value: u32) -> Self = _mm512_set1_epi32(value as i32);
-            load(from: &[u64]) -> Self = _mm512_loadu_si512(from[..8].as_ptr().cast());
+            load(from: &[u64]) -> Self = read::<_, 8, _>(from);
             load_low(from: &[u32]) -> Self =
-                _mm512_cvtepu32_epi64(_mm256_loadu_si256(from[..8].as_ptr().cast()));
-            load_halves(from: &[u32]) -> Self = _mm512_loadu_si512(from[..16].as_ptr().cast());
-            store(self, to: &mut [u64]) = _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), self);
+                _mm512_cvtepu32_epi64(read::<_, 8, _>(from));
+            load_halves(from: &[u32]) -> Self = read::<_, 16, _>(from);
+            store(self, to: &mut [u64]) = write::<_, 8, _>(to, self);
             store_low(self, to: &mut [u32]) =
-                _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), _mm512_cvtepi64_epi32(self));
+                write::<_, 8, _>(to, _mm512_cvtepi64_epi32(self));
             add(self, other: Self) -> Self = _mm512_add_epi64(self, other);
             sub(self, other: Self) -> Self = _mm512_sub_epi64(self, other);
             mul_signed(self, other: Self) -> Self = _mm512_mul_epi32(self, other);

@@ -136,7 +136,9 @@ impl fmt::Display for Progress {
                 write!(f, "{used} primes: {lifted} of {total} polynomials lifted")
             }
             Progress::PrimesWanted { primes } => write!(f, "{primes} more primes"),
-            Progress::Reconstruction { done, total } => write!(f, "{done} of {total} coefficients reconstructed"),
+            Progress::Reconstruction { done, total } => {
+                write!(f, "{done} of {total} coefficients reconstructed")
+            }
             Progress::Proof { done, total } => write!(f, "proof: {done} of {total} reductions"),
         }
     }

@@ -29,8 +29,20 @@ pub struct Recurrence<'a, A: Arithmetic> {
 impl<'a, A: Arithmetic> Recurrence<'a, A> {
     /// For `count` sequences of at most this many terms.
     pub fn new(field: &'a A, count: usize, terms: usize) -> Self {
-        let strand = |_| Strand { terms: vec![field.zero(); terms], outgrown: Vec::new(), inverse: field.one(), time: 0, length: 0 };
-        Recurrence { field, strands: (0..count).map(strand).gather(), current: vec![field.one()], length: 0, time: 0 }
+        let strand = |_| Strand {
+            terms: vec![field.zero(); terms],
+            outgrown: Vec::new(),
+            inverse: field.one(),
+            time: 0,
+            length: 0,
+        };
+        Recurrence {
+            field,
+            strands: (0..count).map(strand).gather(),
+            current: vec![field.one()],
+            length: 0,
+            time: 0,
+        }
     }
 
     /// Takes the next term of each sequence.
@@ -41,15 +53,18 @@ impl<'a, A: Arithmetic> Recurrence<'a, A> {
             let newest = strand.terms.len() - self.time;
             strand.terms[newest] = term;
             // A recurrence says nothing of the terms that start it.
-            let miss = (self.time > self.length).then(|| field.dot(&self.current, &strand.terms[newest..]));
+            let miss = (self.time > self.length)
+                .then(|| field.dot(&self.current, &strand.terms[newest..]));
             let Some(miss) = miss.filter(|miss| !field.is_zero(miss)) else { continue };
-            let (age, factor) = (self.time - strand.time, field.neg(&field.mul(&miss, &strand.inverse)));
+            let (age, factor) =
+                (self.time - strand.time, field.neg(&field.mul(&miss, &strand.inverse)));
             let outgrown = (age + strand.length > self.length).then(|| self.current.clone());
             if !strand.outgrown.is_empty() {
                 add_shifted(field, &mut self.current, &factor, age, &strand.outgrown);
             }
             if let Some(outgrown) = outgrown {
-                (strand.outgrown, strand.inverse, strand.time) = (outgrown, field.inv(&miss), self.time);
+                (strand.outgrown, strand.inverse, strand.time) =
+                    (outgrown, field.inv(&miss), self.time);
                 (strand.length, self.length) = (self.length, age + strand.length);
             }
         }

@@ -177,7 +177,9 @@ impl Lanes for Bytes {
                 },
                 // SAFETY: the level has these instructions.
                 #[cfg(target_arch = "aarch64")]
-                Level::Neon | Level::NeonFull => unsafe { self.looked_up(sums, columns, factors, rows) },
+                Level::Neon | Level::NeonFull => unsafe {
+                    self.looked_up(sums, columns, factors, rows)
+                },
                 _ => factors
                     .iter()
                     .zip(rows)

@@ -6,6 +6,9 @@ use super::{Lanes, Line};
 use crate::arithmetic::RuntimeKernel;
 use crate::gather::Gather;
 
+/// Rows or columns as the digits of a kernel.
+type Digits<'a> = [Cow<'a, [u32]>];
+
 /// Bands of as many rows as the kernel has lanes, each as a list of columns.
 pub struct PackedMatrix {
     bands: Vec<Vec<Line>>,
@@ -30,7 +33,7 @@ impl PackedMatrix {
     fn build<A: RuntimeKernel>(
         field: &A,
         lists: &[&[A::Element]],
-        layout: fn(&dyn Lanes, &[Cow<'_, [u32]>]) -> PackedMatrix,
+        layout: fn(&dyn Lanes, &Digits<'_>) -> PackedMatrix,
     ) -> Option<PackedMatrix> {
         let lanes =
             field.lanes().filter(|_| lists.iter().map(|list| list.len()).sum::<usize>() >= 256)?;
@@ -43,9 +46,9 @@ impl PackedMatrix {
         field.of_digits(self.product(lanes, &field.digits(vector)))
     }
 
-    fn by_rows(lanes: &dyn Lanes, rows: &[Cow<'_, [u32]>]) -> PackedMatrix {
+    fn by_rows(lanes: &dyn Lanes, rows: &Digits<'_>) -> PackedMatrix {
         let shape = lanes.shape();
-        let band = |rows: &[Cow<'_, [u32]>]| {
+        let band = |rows: &Digits<'_>| {
             let width = rows.iter().map(|row| row.len()).max().unwrap_or(0) / shape.digits();
             let mut band = vec![Line::default(); width * shape.lines()];
             for (lane, row) in rows.iter().enumerate() {
@@ -56,7 +59,7 @@ impl PackedMatrix {
         PackedMatrix { bands: rows.chunks(shape.lanes).map(band).gather(), height: rows.len() }
     }
 
-    fn by_columns(lanes: &dyn Lanes, columns: &[Cow<'_, [u32]>]) -> PackedMatrix {
+    fn by_columns(lanes: &dyn Lanes, columns: &Digits<'_>) -> PackedMatrix {
         let shape = lanes.shape();
         let height = columns.iter().map(|column| column.len()).max().unwrap_or(0) / shape.digits();
         let band = vec![Line::default(); columns.len() * shape.lines()];

@@ -59,9 +59,13 @@ pub trait Lanes: Send + Sync {
         const RUN: usize = 32;
         let shape = self.shape();
         let mut rows: [&[u32]; RUN] = [&[]; RUN];
-        for (columns, entries) in columns.chunks(RUN * shape.lines()).zip(entries.chunks(RUN * shape.digits())) {
+        for (columns, entries) in
+            columns.chunks(RUN * shape.lines()).zip(entries.chunks(RUN * shape.digits()))
+        {
             let count = (columns.len() / shape.lines()).min(entries.len() / shape.digits());
-            rows.iter_mut().zip(entries.chunks_exact(shape.digits())).for_each(|(row, entry)| *row = entry);
+            rows.iter_mut()
+                .zip(entries.chunks_exact(shape.digits()))
+                .for_each(|(row, entry)| *row = entry);
             self.accumulate(sums, &[0], 0, &columns[..count * shape.lines()], &rows[..count]);
         }
     }

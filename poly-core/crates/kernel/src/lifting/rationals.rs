@@ -98,9 +98,15 @@ impl Reconstruction for Rationals<'_> {
             None => lift_pieces(&all, pieces, meter)?,
         };
         for (row, count) in counts.into_iter().rev() {
-            let parts: std::result::Result<Vec<Vec<QQ>>, _> = outcomes.drain(outcomes.len() - count..).gather();
+            let parts: std::result::Result<Vec<Vec<QQ>>, _> =
+                outcomes.drain(outcomes.len() - count..).gather();
             match parts {
-                Ok(parts) => state.lifted[row] = parts.into_iter().reduce(|mut whole, part| { whole.extend(part); whole }),
+                Ok(parts) => {
+                    state.lifted[row] = parts.into_iter().reduce(|mut whole, part| {
+                        whole.extend(part);
+                        whole
+                    })
+                }
                 Err(residues) => state.residues[row] = Arc::unwrap_or_clone(residues),
             }
         }

@@ -54,8 +54,10 @@ impl Divisors {
 
     fn of_words(packing: &Packing, labels: Vec<u32>, words: Vec<u64>) -> Divisors {
         let sieve = Sieve::new(packing, &words);
-        let thresholds = if sieve.is_some() { Vec::new() } else { packing.thresholds(&packing.ceiling(&words)) };
-        let mut index = Divisors { sieve, thresholds, nodes: Vec::new(), entries: Vec::new(), words };
+        let thresholds =
+            if sieve.is_some() { Vec::new() } else { packing.thresholds(&packing.ceiling(&words)) };
+        let mut index =
+            Divisors { sieve, thresholds, nodes: Vec::new(), entries: Vec::new(), words };
         let monomials = index.words.chunks_exact(packing.words()).zip(labels).zip(0..);
         index.entries = monomials
             .map(|((m, label), rank)| Entry {
@@ -129,7 +131,8 @@ impl Divisors {
         let stride = monomial.len();
         if let Some(sieve) = &self.sieve {
             return sieve.search(packing, monomial, |rank| {
-                packing.divides(&self.words[rank * stride..][..stride], monomial) && visit(&self.entries[rank]).is_break()
+                packing.divides(&self.words[rank * stride..][..stride], monomial)
+                    && visit(&self.entries[rank]).is_break()
             });
         }
         let absent = !packing.mask(monomial, &self.thresholds);

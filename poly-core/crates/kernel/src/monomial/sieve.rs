@@ -36,7 +36,8 @@ impl Sieve {
         let mut blocks = vec![Block::default(); count.div_ceil(256) * sets];
         for (i, monomial) in words.chunks_exact(packing.words()).enumerate() {
             for (v, (first, _)) in places.iter().enumerate() {
-                blocks[i / 256 * sets + first + packing.exponent(monomial, v) as usize][i / 64 % 4] |= 1 << (i % 64);
+                blocks[i / 256 * sets + first + packing.exponent(monomial, v) as usize]
+                    [i / 64 % 4] |= 1 << (i % 64);
             }
         }
         for block in blocks.chunks_exact_mut(sets) {

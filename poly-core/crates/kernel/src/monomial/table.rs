@@ -107,7 +107,13 @@ impl Table {
     /// A large table misses the cache twice per look-up. Each of those loads gets a loop without
     /// branches of its own, so that the misses overlap.
     #[inline(always)]
-    pub fn find_products(&self, width: impl Width, words: &[u64], shift: &[u64], all: &mut Vec<u32>) {
+    pub fn find_products(
+        &self,
+        width: impl Width,
+        words: &[u64],
+        shift: &[u64],
+        all: &mut Vec<u32>,
+    ) {
         const RUN: usize = 64;
         let n = width.get();
         let shift = &shift[..width.get()];

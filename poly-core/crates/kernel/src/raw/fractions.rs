@@ -60,7 +60,10 @@ pub fn make_primitive(coeffs: &mut [ZZ]) -> ZZ {
     ZZ(content)
 }
 
-pub fn primitive<'a>(polys: impl IntoIterator<Item = &'a Raw<QQ>>, meter: &Meter) -> Result<Vec<Raw<ZZ>>> {
+pub fn primitive<'a>(
+    polys: impl IntoIterator<Item = &'a Raw<QQ>>,
+    meter: &Meter,
+) -> Result<Vec<Raw<ZZ>>> {
     let convert = |f| {
         let (mut f, _) = cleared(f, meter)?;
         make_primitive(&mut f.coeffs);
