@@ -264,7 +264,10 @@ impl<R: Ring<Coeff: Field>> Module<R> {
             } else {
                 let known = relations.known(false)?;
                 solver.caveats.add(&known.caveats);
-                return job(solver, &known.basis);
+                if known.is_graded {
+                    return job(solver, &known.basis);
+                }
+                solver.basis(shifts, &rows, false)?
             };
             job(solver, &basis)
         })

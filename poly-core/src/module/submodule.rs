@@ -31,6 +31,8 @@ pub struct Submodule<R: Ring> {
 pub(super) struct Known<K: Coeff> {
     pub basis: Basis<K>,
     pub caveats: Caveats<K>,
+    /// Whether the basis came from homogeneous generators, so that its order follows the grading.
+    pub is_graded: bool,
     forms: OnceLock<NormalForms>,
 }
 
@@ -73,16 +75,20 @@ impl<R: Ring<Coeff: Field>> Submodule<R> {
         if let Some(known) = cache.get() {
             return Ok(known);
         }
-        let (basis, free) = self.free.solve(|solver| match is_own {
-            true => solver.basis_in(
-                Encoding::ordered(solver.cx.layout, &self.free.places),
-                &self.rows(),
-                None,
-            ),
-            false => solver.basis(&self.free.shifts, &self.rows(), false),
+        let (rows, shifts) = (self.rows(), &self.free.shifts);
+        let ((basis, is_graded), free) = self.free.solve(|solver| match is_own {
+            true => {
+                let encoding = Encoding::ordered(solver.cx.layout, &self.free.places);
+                Ok((solver.basis_in(encoding, &rows, None)?, false))
+            }
+            false => {
+                let is_graded = solver.inhomogeneous(shifts, &rows)?.is_none();
+                Ok((solver.basis(shifts, &rows, false)?, is_graded))
+            }
         })?;
         let caveats = free.ideal.caveats().clone();
-        Ok(cache.get_or_init(|| Arc::new(Known { basis, caveats, forms: OnceLock::new() })))
+        let known = Known { basis, caveats, is_graded, forms: OnceLock::new() };
+        Ok(cache.get_or_init(|| Arc::new(known)))
     }
 
     pub(super) fn remainders(

@@ -251,7 +251,9 @@ impl<R: Ring<Coeff: Field>> Solutions<R> {
                 true => (self.simplified.clone(), Vec::new()),
                 false => self.simplified.with_square_free_eliminants()?,
             };
-            let radical = radical.assuming(self.ideal.graded_basis()?.caveats());
+            let radical = radical
+                .assuming(self.ideal.graded_basis()?.caveats())
+                .assuming(self.simplified.graded_basis()?.caveats());
             self.radical.get_or_init(|| Ok((radical, eliminants)));
         }
         self.radical.get().expect("it was just found").as_ref().map_err(Clone::clone)
@@ -331,7 +333,12 @@ impl<R: Ring<Coeff: Field>> Solutions<R> {
             // Finitely many points can be found without a representation. Counting refuses the rest.
             self.count_with_multiplicity()?;
             let radical = self.radical.get().and_then(|radical| radical.as_ref().ok());
-            return radical.map_or(&self.simplified, |radical| &radical.0).search_points();
+            let mut ideal = radical.map_or(&self.simplified, |radical| &radical.0).clone();
+            if self.is_proved {
+                // The search computes further bases, which must be as certain as the first.
+                ideal = ideal.proving();
+            }
+            return ideal.search_points();
         };
         let denominator = representation.denominator();
         let point = |(t, _): (R::Coeff, u32)| {

@@ -167,3 +167,22 @@ fn other_gradings_are_asked_for_by_name() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn inhomogeneous_generators_of_a_graded_ideal_resolve_in_its_grading() -> Result<()> {
+    ring!(S = QQ[x, y, z]);
+    let grading = Grading::new([[1, 2, 3]])?;
+    for (mixed, plain) in [
+        (ideal!(S: y, y + x), ideal!(S: x, y)),
+        (
+            ideal!(S: x^2 - y + z^2 - y^3, z^2 - y^3, x*z - y^2),
+            ideal!(S: x^2 - y, z^2 - y^3, x*z - y^2),
+        ),
+    ] {
+        let [mixed, plain] = [mixed, plain].map(|ideal| ideal.quotient_module_in(&grading));
+        let (mixed, table) = (mixed?, plain?.betti_table()?);
+        assert_eq!(mixed.betti_table()?.to_string(), table.to_string());
+        assert_eq!(mixed.minimal_resolution()?.betti_table().to_string(), table.to_string());
+    }
+    Ok(())
+}

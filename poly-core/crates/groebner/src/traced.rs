@@ -207,7 +207,7 @@ impl Replays for QQ {
         if options.proved {
             return Ok(None);
         }
-        // The primes depend on the input, so that no input can be built to deceive them.
+        // The primes depend on the input, so numbers made of well-known primes do no harm.
         let numbers: Vec<_> =
             rows.iter().flatten().flat_map(|c| [c.numerator(), c.denominator()]).gather();
         let mut primes = Primes::for_numbers(options.seed, numbers.iter());

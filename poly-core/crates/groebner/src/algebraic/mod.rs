@@ -67,8 +67,10 @@ impl Algebraic<'_> {
         let generators = &polys.iter().map(|f| self.cleared(f)).gather::<Result<Vec<_>>>()?;
         let modulus: Vec<QQ> =
             self.field.modulus.iter().map(|c| QQ::from_runtime_value(&(), c.clone())).gather();
-        // The primes depend on every coordinate, so those made of well-known primes do no harm.
-        let numbers = generators.iter().flat_map(|f| &f.coeffs).flatten();
+        // The primes depend on the field and on every coordinate, so numbers made of well-known primes
+        // do no harm.
+        let field: Vec<_> = modulus.iter().flat_map(|c| [c.numerator(), c.denominator()]).gather();
+        let numbers = generators.iter().flat_map(|f| &f.coeffs).flatten().chain(&field);
         let primes =
             supply(Primes::for_numbers(self.options.seed, numbers), &modulus, self.cx.meter);
         let checkpoint =
