@@ -20,7 +20,7 @@
 //! | floats | [`Evaluator`], [`poly_fn!`] |
 //! | limits on time and memory | [`Budget`] |
 
-#![warn(missing_docs)]
+#![warn(missing_docs, clippy::missing_errors_doc)]
 #![deny(unsafe_code)]
 
 #[cfg(feature = "mpi")]
@@ -44,15 +44,17 @@ mod solve;
 pub mod symmetric;
 mod text;
 
-pub use extension::{Algebraic, DynCoeff, DynField, Extension, FunctionField, RationalFunction};
+pub use extension::{
+    Algebraic, Differentiable, DynCoeff, DynField, Extension, FunctionField, RationalFunction,
+};
 pub use geometry::{FractionField, GroebnerCone, GroebnerFan};
 pub use groebner::Method;
 pub use ideal::{
-    ComprehensiveSystem, ConstructibleSet, GroebnerBasis, GroebnerOptions, GroebnerTrace,
-    HilbertSeries, Ideal, IntegerProgram, MonomialIdeal, ParameterCase, PrimaryComponent,
-    QuotientRing, Residue, ResidueOperand, SagbiBasis, StrongBasis, Subalgebra, TruncatedBasis,
-    graver_basis, is_groebner_basis, is_minimal_basis, is_reduced_basis, markov_basis,
-    minimal_basis, reduced_basis,
+    BuchbergerRun, BuchbergerStep, ComprehensiveSystem, ConstructibleSet, GroebnerBasis,
+    GroebnerOptions, GroebnerTrace, HilbertSeries, Ideal, IntegerProgram, MonomialIdeal,
+    ParameterCase, PrimaryComponent, QuotientRing, Residue, ResidueOperand, SagbiBasis,
+    StrongBasis, Subalgebra, TruncatedBasis, graver_basis, is_groebner_basis, is_minimal_basis,
+    is_reduced_basis, markov_basis, minimal_basis, reduced_basis,
 };
 pub use invariants::{
     BinaryForm, BracketAlgebra, CartanType, CayleyExpression, CayleyFactorization, DiagonalGroup,
@@ -61,7 +63,9 @@ pub use invariants::{
     Representation, SpecialLinearGroup, UnexpandedGenerators, UnexpandedInvariant,
 };
 pub use kernel::budget::{Budget, Progress};
-pub use kernel::coeff::{BigGF, BigPrime, Coeff, DynGF, Field, GF, GcdDomain, Prime, QQ, ZZ};
+pub use kernel::coeff::{
+    BigGF, BigPrime, Coeff, DynGF, Field, FieldOps, GF, GcdDomain, Prime, QQ, ZZ,
+};
 pub use kernel::coeff_ops;
 pub use kernel::error::{Error, Result};
 pub use kernel::monomial::Order;
@@ -82,8 +86,8 @@ pub use numeric::solver::{NumericSolver, SolverWorkspace};
 pub use numeric::{Evaluator, Number, rust_source};
 pub use picture::{CurvePlot, Svg};
 pub use poly::{
-    Division, Factorization, GaloisGroup, Matrix, Monomial, Operand, Poly, PolyMatrix, RingMap,
-    Scalar,
+    Division, Factorization, GaloisGroup, Matrix, Monomial, Operand, OwnedMonomial, Poly,
+    PolyMatrix, RingMap, Scalar,
 };
 pub use ring::{
     Dyn, DynRing, Family, GrLex, GrevLex, HasArity, Lex, PlainOrder, Ring, SameArity, StaticRing,
@@ -102,8 +106,8 @@ pub use {cluster::distribute, mpi};
 pub mod __private {
     pub use kernel::budget::unlimited;
     pub use kernel::coeff::{
-        Coeff, FieldName, GF, QQ, RootFinder, big_power, field_quotient, machine_integer, power,
-        transfer,
+        Coeff, Constant, FieldName, GF, QQ, RootFinder, big_power, field_quotient, machine_integer,
+        power, transfer,
     };
     pub use kernel::error::or_panic;
     pub use kernel::monomial::Order;
@@ -114,7 +118,6 @@ pub mod __private {
     pub use crate::literal::*;
     pub use crate::module::vector_of_literal;
     pub use crate::numeric::{Number, literal_number};
-    pub use crate::poly::constant;
     pub use crate::ring::{
         Family, GrLex, GrevLex, HasArity, HasVar, Lex, Own, Ring, RingInfo, StaticRing, Univariate,
         Var, VarsIn, family, var, vars,

@@ -5,8 +5,8 @@
 pub use crate::symmetric::{Partition, Symmetric};
 pub use crate::{
     Algebraic, BigGF, BigPrime, BinaryForm, BracketAlgebra, Budget, CartanType, Coeff,
-    DiagonalGroup, Dialect, DynGF, DynRing, Extension, Field, FunctionField, GF, GcdDomain,
-    GenericBinaryForm, GrLex, GrevLex, GroebnerBasis, GroebnerOptions, HasArity, Ideal,
+    DiagonalGroup, Dialect, DynGF, DynRing, Extension, Field, FieldOps, FunctionField, GF,
+    GcdDomain, GenericBinaryForm, GrLex, GrevLex, GroebnerBasis, GroebnerOptions, HasArity, Ideal,
     InvariantOptions, Lex, Matrix, MatrixGroup, Method, MonomialIdeal, Operand, Order, Poly,
     PolyMatrix, Prime, QQ, RationalFunction, ReductiveGroup, Representation, Ring, RingMap, Scalar,
     SolutionKind, SpecialLinearGroup, StaticRing, Subalgebra, Var, VarsIn, WithOrder, ZZ, coeff,

@@ -16,6 +16,8 @@ mod laws;
 mod layers;
 mod literals;
 mod modules;
+mod operators;
+mod parameters;
 mod polynomials;
 mod solvers;
 mod symmetric;

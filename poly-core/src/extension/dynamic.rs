@@ -140,6 +140,14 @@ impl fmt::Debug for DynField {
 kernel::__number!([] DynCoeff);
 kernel::__division!([] DynCoeff);
 
+impl DynCoeff {
+    /// The power, with 0^0 = 1.
+    #[inline]
+    pub fn pow(&self, exponent: u32) -> Self {
+        each!(Element(a) = &self.0, K, wrap => wrap(a.pow(exponent)))
+    }
+}
+
 impl PartialEq for DynCoeff {
     #[inline]
     fn eq(&self, other: &Self) -> bool {

@@ -17,6 +17,7 @@ use kernel::raw::{Context, Raw};
 use kernel::runtime::{Abilities, ErasedField, Kind, Value, field_kind};
 
 use super::namesake;
+use crate::ring::Ring;
 
 /// A field K(a, b, ..) made at run time. It is the context of [`RationalFunction`]. Clones are cheap.
 ///
@@ -131,6 +132,35 @@ impl<K: Field> RationalFunction<K> {
         self.fraction = metered(|meter| {
             self.fraction.combine(self.field.context(meter), operation, &other.fraction)
         });
+    }
+}
+
+/// Rational functions that can be differentiated: [`RationalFunction`], and a
+/// [`field!`](crate::field!) that ends in parameters.
+///
+/// ```
+/// use poly_core::{Differentiable, prelude::*};
+///
+/// field!(K = QQ(a, b));
+/// assert_eq!(coeff!(K: a/(a + b)).derivative("a")?, coeff!(K: b/(a + b)^2));
+/// # Ok::<(), poly_core::Error>(())
+/// ```
+pub trait Differentiable: Sized {
+    /// The partial derivative by the parameter with this name.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVariable`](crate::Error::UnknownVariable) unless it is a parameter of the field's last
+    /// step, and those of the budget.
+    fn derivative(&self, parameter: &str) -> Result<Self>;
+}
+
+impl<K: Field> Differentiable for RationalFunction<K> {
+    fn derivative(&self, parameter: &str) -> Result<Self> {
+        let (top, bottom) = (self.numerator(), self.denominator());
+        let var = top.ring().var(parameter)?;
+        let first = top.derivative(&var).checked_mul(&bottom)?;
+        let numerator = first.checked_sub(top.checked_mul(bottom.derivative(&var))?)?;
+        self.field.fraction(&numerator, &bottom.checked_pow(2)?)
     }
 }
 

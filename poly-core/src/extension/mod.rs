@@ -6,7 +6,7 @@ mod function;
 
 pub use algebraic::{Algebraic, Extension};
 pub use dynamic::{DynCoeff, DynField};
-pub use function::{FunctionField, RationalFunction};
+pub use function::{Differentiable, FunctionField, RationalFunction};
 use kernel::coeff::Coeff;
 use kernel::error::{Error, Result};
 use kernel::raw::Context;

@@ -2,6 +2,7 @@
 
 mod auxiliary;
 mod basis;
+mod buchberger;
 mod components;
 mod comprehensive;
 mod conditions;
@@ -15,6 +16,7 @@ mod lattice;
 mod maps;
 mod monomial;
 mod operations;
+mod operators;
 mod options;
 mod quotient;
 mod radical;
@@ -31,6 +33,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use auxiliary::{Hidden, all_shifted, anonymous};
 pub use basis::GroebnerBasis;
+pub use buchberger::{BuchbergerRun, BuchbergerStep};
 pub use components::{Graded, PrimaryComponent, Search};
 pub use comprehensive::{ComprehensiveSystem, ConstructibleSet, ParameterCase};
 pub use constructions::binomial_ring;
@@ -288,6 +291,17 @@ impl<R: Ring> Ideal<R> {
         }
         if options != self.state.options {
             self.state = State::new(options, self.state.caveats);
+        }
+        self
+    }
+
+    /// The same ideal with the option of proofs. It keeps the bases that are proved already.
+    pub(crate) fn proving(mut self) -> Self {
+        self.state.options.0.proved = true;
+        for cache in [&mut self.state.basis, &mut self.state.graded] {
+            if cache.get().is_some_and(|basis| !basis.caveats.is_proved) {
+                *cache = OnceLock::new();
+            }
         }
         self
     }

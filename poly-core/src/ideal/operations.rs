@@ -1,12 +1,9 @@
 //! Sums, products, intersections, quotients and saturations.
 
-use std::borrow::Borrow;
-use std::ops::{Add, Mul};
-
 use groebner::Basis;
-use kernel::budget::{Meter, unlimited};
+use kernel::budget::Meter;
 use kernel::coeff::Field;
-use kernel::error::{Error, Result, or_panic};
+use kernel::error::{Error, Result};
 use kernel::gather::Gather;
 
 use super::auxiliary::all_shifted;
@@ -24,7 +21,7 @@ impl<R: Ring> Ideal<R> {
     }
 
     /// The sum I + J, with the generators of both. `+` is the same, and panics if run-time rings
-    /// differ.
+    /// differ. It also takes a polynomial or a variable on the right.
     pub fn sum(&self, other: &Self) -> Result<Self> {
         self.derived_with(other, [self.generators(), other.generators()].concat())
     }
@@ -104,7 +101,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     }
 
     /// The ideal quotient I : J, which holds the polynomials that multiply J into I.
-    pub fn quotient(&self, other: &Self) -> Result<Self> {
+    /// For a polynomial, use [`quotient_by`](Self::quotient_by).
+    #[rustfmt::skip] // rustc quotes the next line when the argument has the wrong type.
+    pub fn quotient(&self, other: &Self) -> Result<Self> { // For a polynomial, use `quotient_by`.
         self.in_grevlex(other, |ideal, other| intersection_over(ideal, other, principal_quotient))
     }
 
@@ -115,7 +114,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
 
     /// The saturation I : J^∞, which holds the polynomials that multiply a power of J into I. Its
     /// variety is the Zariski closure of V(I) \ V(J).
-    pub fn saturation(&self, other: &Self) -> Result<Self> {
+    /// For a polynomial, use [`saturation_by`](Self::saturation_by).
+    #[rustfmt::skip] // rustc quotes the next line when the argument has the wrong type.
+    pub fn saturation(&self, other: &Self) -> Result<Self> { // For a polynomial, use `saturation_by`.
         self.in_grevlex(other, |ideal, other| {
             intersection_over(ideal, other, |ideal, f| ideal.saturation_by(f))
         })
@@ -240,27 +241,3 @@ fn principal_quotient<K: Field>(ideal: &Graded<K>, f: &Poly<DynRing<K>>) -> Resu
     let basis = Basis { polys, caveats: multiples.caveats().clone() };
     multiples.generated_by(&GroebnerBasis::new(&ideal.ring, basis)).where_nonzero(f)
 }
-
-macro_rules! operator {
-    ($($op:ident $method:ident $checked:ident),*) => {$(
-        impl<R: Ring, T: Borrow<Ideal<R>>> $op<T> for &Ideal<R> {
-            type Output = Ideal<R>;
-
-            #[track_caller]
-            fn $method(self, other: T) -> Ideal<R> {
-                or_panic(unlimited(|| self.$checked(other.borrow())))
-            }
-        }
-
-        impl<R: Ring, T: Borrow<Self>> $op<T> for Ideal<R> {
-            type Output = Self;
-
-            #[track_caller]
-            fn $method(self, other: T) -> Self {
-                $op::$method(&self, other)
-            }
-        }
-    )*};
-}
-
-operator!(Add add sum, Mul mul product);

@@ -69,7 +69,6 @@ macro_rules! __declared_field {
         $crate::__number!([] $name);
         $crate::__division!([] $name);
         $crate::__constants!([] $name);
-        $crate::__borrowed_coeffs!([] $name);
         $crate::__declared_field!(@assign $name: AddAssign add_assign, SubAssign sub_assign, MulAssign mul_assign);
 
         #[allow(dead_code)]
@@ -200,8 +199,6 @@ macro_rules! __declared_field {
             fn element(_: &(), index: &$crate::ZZ) -> Self {
                 Self($crate::Field::element(Self::field(), index))
             }
-
-
         }
     };
     (@assign $name:ident: $($op:ident $method:ident),*) => {$(

@@ -76,13 +76,15 @@ macro_rules! polys {
     };
 }
 
-/// The ideal that some polynomials or equations generate, each written as in [`poly!`].
+/// The ideal that some polynomials or equations generate, each written as in [`poly!`]. An entry may
+/// also be an ideal in braces, which gives its generators.
 ///
 /// ```
 /// use poly_core::prelude::*;
 ///
 /// ring!(R = QQ[x, y, z]);
-/// let twisted_cubic = ideal!(R: y = x^2, z = x^3);
+/// let parabola = ideal!(R: y = x^2);
+/// let twisted_cubic = ideal!(R: {parabola}, z = x^3);
 /// assert_eq!(twisted_cubic.generators(), polys![R: y - x^2, z - x^3]);
 /// ```
 #[macro_export]
@@ -130,7 +132,7 @@ macro_rules! coeff {
 /// ```
 ///
 /// A declaration starts with `GF(q)`, `Cyclotomic(n)` or a field's type. Steps `[a]/(modulus)` and
-/// `(a, b, ..)` may follow. Without a name, the generator of `GF(p^k)` is `a` and that of
+/// `(a, b, ..)` may follow, and parameters may come in families, as in `QQ(k[1..=6])`. Without a name, the generator of `GF(p^k)` is `a` and that of
 /// `Cyclotomic(n)` is `zeta`. [`Extension::finite`](crate::Extension::finite) says which modulus
 /// `GF(p^k)` gets.
 ///

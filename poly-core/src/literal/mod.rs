@@ -12,11 +12,13 @@
 #![allow(missing_docs, reason = "these items are reachable only through a hidden module")]
 
 mod declared;
+mod ideals;
 mod macros;
 mod names;
 mod run;
 
 pub use declared::{DeclaredField, Generators, NoGenerators, Probe, decimal, extension};
+pub use ideals::ideal_of_entries;
 pub use names::{
     AnyIndex, Bare, Generator, HasGenerator, Indexed, IndexedFamily, Inherited, VarName, Variable,
 };

@@ -94,6 +94,8 @@ pub enum Slot<'a, R: Ring> {
     Plain(Plain),
     /// A splice, and its ring if it knows one and `R` is a run-time ring.
     Operand(&'a dyn Operand<R>, Option<&'a R>),
+    /// An ideal that is the whole entry at this position of an `ideal!`.
+    Ideal(usize, &'a Ideal<R>),
 }
 
 /// A slot that can be read without the type of the ring.
@@ -102,6 +104,10 @@ pub enum Plain {
     Variable(usize),
     /// A variable, or else a generator of the field.
     Named(&'static str),
+    /// The generator of the field at this position.
+    Generator(usize),
+    /// It holds the place of a spliced ideal.
+    Zero,
     Exponent(i128),
 }
 
@@ -125,12 +131,21 @@ impl<'a, R: Ring> Slot<'a, R> {
     }
 
     #[track_caller]
-    pub fn member<Name>(base: &str, indices: &[i128]) -> Self
+    pub fn member<Name, Whose>(base: &str, indices: &[i128]) -> Self
     where
-        R: HasVar<Name>,
+        R: HasVar<Name, Whose>,
     {
         let Some(ring) = R::only_value() else { unreachable!("only a static ring has names") };
-        Slot::Plain(member(ring.info(), base, indices))
+        Slot::Plain(member::<R::Coeff>(ring.info(), ring.coeff_ctx(), base, indices))
+    }
+
+    #[track_caller]
+    pub fn generator_member<Name, Whose>(base: &str, indices: &[i128]) -> Self
+    where
+        R: StaticRing<Coeff: HasGenerator<Name, Whose>>,
+    {
+        let name = indexed(base, indices);
+        Slot::Plain(Plain::Generator(generator_index::<R::Coeff>(R::RING.coeff_ctx(), &name)))
     }
 
     pub fn operand(value: &'a impl Operand<R>) -> Self {
@@ -150,16 +165,24 @@ impl<'a, R: Ring> Slot<'a, R> {
     }
 }
 
+fn indexed(base: &str, indices: &[i128]) -> String {
+    indices.iter().fold(base.to_owned(), |name, index| format!("{name}[{index}]"))
+}
+
 #[track_caller]
-fn member(info: &RingInfo, base: &str, indices: &[i128]) -> Plain {
-    let name = indices.iter().fold(base.to_owned(), |name, index| format!("{name}[{index}]"));
-    Plain::Variable(or_panic(info.index_of(&name)))
+fn member<K: Coeff>(info: &RingInfo, ctx: &K::Ctx, base: &str, indices: &[i128]) -> Plain {
+    let name = indexed(base, indices);
+    match info.position(&name) {
+        Some(index) => Plain::Variable(index),
+        None => Plain::Generator(generator_index::<K>(ctx, &name)),
+    }
 }
 
 /// What a splice of `coeff!` stands for.
 pub enum CoeffSlot<'a, K> {
     Scalar(&'a dyn Scalar<K>),
-    Generator(&'static str),
+    /// A generator of the field, by its name and its indices.
+    Generator(&'static str, &'a [i128]),
     Exponent(i128),
 }
 
@@ -168,7 +191,14 @@ impl<'a, K: Coeff> CoeffSlot<'a, K> {
     where
         K: HasGenerator<Name, Whose>,
     {
-        CoeffSlot::Generator(name)
+        CoeffSlot::Generator(name, &[])
+    }
+
+    pub fn generator_member<Name, Whose>(base: &'static str, indices: &'a [i128]) -> Self
+    where
+        K: HasGenerator<Name, Whose>,
+    {
+        CoeffSlot::Generator(base, indices)
     }
 
     pub fn scalar(value: &'a impl Scalar<K>) -> Self {
@@ -220,6 +250,7 @@ fn ring_of<'a, R: Ring>(slots: &[Slot<'a, R>]) -> &'a R {
 fn spliced_ring<'a, R: Ring>(slots: &[Slot<'a, R>]) -> &'a R {
     let ring = slots.iter().find_map(|slot| match *slot {
         Slot::Operand(_, ring) => ring,
+        Slot::Ideal(_, ideal) => Some(ideal.ring()),
         Slot::Plain(_) => None,
     });
     ring.expect("a literal in a run-time ring needs a spliced polynomial or variable")
@@ -256,6 +287,7 @@ impl<R: Ring> AnyLiteral<R::Coeff> for Literal<'_, R> {
             match slot {
                 Slot::Plain(plain) => inputs.push_plain(self.ring.info(), plain),
                 Slot::Operand(operand, _) => inputs.push_operand(operand.operand_in(self.ring)),
+                Slot::Ideal(..) => inputs.push_plain(self.ring.info(), &Plain::Zero),
             }
             slots = rest;
         }
@@ -293,10 +325,10 @@ impl<K: Coeff> Inputs<'_, K> {
             Plain::Variable(index) => self.steps.push(Step::Variable(index)),
             Plain::Named(name) => match info.position(name) {
                 Some(index) => self.steps.push(Step::Variable(index)),
-                None => {
-                    self.push_value(Raw::constant(self.cx.layout, generator(self.cx.ctx, name)))
-                }
+                None => self.push_generator(generator_index::<K>(self.cx.ctx, name)),
             },
+            Plain::Generator(index) => self.push_generator(index),
+            Plain::Zero => self.push_value(Raw::zero()),
             Plain::Exponent(exponent) => {
                 self.is_text &= exponent <= 0;
                 self.steps.push(power(exponent));
@@ -308,6 +340,11 @@ impl<K: Coeff> Inputs<'_, K> {
     fn push_operand(&mut self, operand: Result<Cow<'_, Raw<K>>>) {
         self.is_text = false;
         self.push_value(or_panic(operand).into_owned());
+    }
+
+    fn push_generator(&mut self, index: usize) {
+        let generator = K::generators(self.cx.ctx).swap_remove(index).1;
+        self.push_value(Raw::constant(self.cx.layout, generator));
     }
 
     fn push_value(&mut self, value: Raw<K>) {
@@ -356,13 +393,15 @@ fn coeffs<K: Coeff<Ctx = ()>>(
                 continue;
             }
             CoeffSlot::Scalar(scalar) => or_panic(scalar.scalar_in(&())),
-            CoeffSlot::Generator(name) => generator(&(), name),
+            CoeffSlot::Generator(base, indices) => {
+                K::generators(&()).swap_remove(generator_index::<K>(&(), &indexed(base, indices))).1
+            }
         };
         steps.push(Step::Slot(values.len()));
         values.push(Raw::constant(cx.layout, value));
     }
     let mut coeffs = Vec::new();
-    let is_text = slots.iter().all(|slot| matches!(slot, CoeffSlot::Generator(_)));
+    let is_text = slots.iter().all(|slot| matches!(slot, CoeffSlot::Generator(..)));
     for mut constant in or_panic(run(cx, program, &steps, &values, is_text)) {
         coeffs.push(constant.coeffs.pop().unwrap_or_else(|| cx.integer(0)));
     }
@@ -370,9 +409,9 @@ fn coeffs<K: Coeff<Ctx = ()>>(
 }
 
 #[track_caller]
-fn generator<K: Coeff>(ctx: &K::Ctx, name: &str) -> K {
-    let found = K::generators(ctx).into_iter().find(|generator| generator.0 == name);
-    or_panic(found.ok_or_else(|| Error::UnknownVariable(name.into()))).1
+fn generator_index<K: Coeff>(ctx: &K::Ctx, name: &str) -> usize {
+    let found = K::generators(ctx).iter().position(|generator| generator.0 == name);
+    or_panic(found.ok_or_else(|| Error::UnknownVariable(name.into())))
 }
 
 #[track_caller]

@@ -35,6 +35,15 @@ impl<T: Clone> Entries<T> {
         (self.rows.len(), self.width)
     }
 
+    pub fn set(&mut self, row: usize, column: usize, value: T) -> Result<()> {
+        let (height, width) = self.shape();
+        if row >= height || column >= width {
+            return misfit(format!("a {height} by {width} matrix has no entry ({row}, {column})"));
+        }
+        self.rows[row][column] = value;
+        Ok(())
+    }
+
     pub fn transposed(&self) -> Self {
         let column = |j: usize| self.rows.iter().map(|row: &Vec<T>| row[j].clone()).gather();
         Entries { rows: (0..self.width).map(column).gather(), width: self.rows.len() }
@@ -69,7 +78,7 @@ impl<T: Clone> Entries<T> {
 }
 
 /// The methods and operators that both kinds of matrix have. The type has a field `entries`, a
-/// method `with_entries`, and the three `checked_` operations.
+/// method `with_entries`, and the checked sum and difference.
 macro_rules! matrix_basics {
     ($type:ident<$parameter:ident: $bound:ident>, $entry:ty) => {
         impl<$parameter: $bound> $type<$parameter> {
@@ -81,6 +90,11 @@ macro_rules! matrix_basics {
             /// The rows, from the top.
             pub fn rows(&self) -> impl ExactSizeIterator<Item = &[$entry]> + DoubleEndedIterator + Clone {
                 self.entries.rows.iter().map(Vec::as_slice)
+            }
+
+            /// The entries, row by row.
+            pub fn entries(&self) -> impl DoubleEndedIterator<Item = &$entry> + Clone {
+                self.entries.rows.iter().flatten()
             }
 
             /// The transpose.
@@ -116,7 +130,6 @@ macro_rules! matrix_basics {
 
         $crate::poly::matrix_basics!(@operator $type<$parameter: $bound>, Add add checked_add);
         $crate::poly::matrix_basics!(@operator $type<$parameter: $bound>, Sub sub checked_sub);
-        $crate::poly::matrix_basics!(@operator $type<$parameter: $bound>, Mul mul checked_mul);
     };
     (@operator $type:ident<$parameter:ident: $bound:ident>, $op:ident $method:ident $checked:ident) => {
         impl<$parameter: $bound, T: std::borrow::Borrow<$type<$parameter>>> std::ops::$op<T> for &$type<$parameter> {

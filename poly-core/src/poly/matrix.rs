@@ -2,6 +2,7 @@
 
 use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
+use std::ops::IndexMut;
 
 use kernel::arithmetic::Operators;
 use kernel::budget::{Charge, Meter, budgeted};
@@ -37,6 +38,15 @@ pub struct Matrix<K: Coeff> {
 }
 
 matrix_basics!(Matrix<K: Coeff>, K);
+matrix_basics!(@operator Matrix<K: Coeff>, Mul mul checked_mul);
+
+/// Over a run-time field an entry must be checked, so there is only [`set`](Matrix::set).
+impl<K: Coeff<Ctx = ()>> IndexMut<(usize, usize)> for Matrix<K> {
+    #[track_caller]
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut K {
+        &mut self.entries.rows[row][column]
+    }
+}
 
 impl<K: Coeff> Eq for Matrix<K> {}
 
@@ -91,6 +101,16 @@ impl<K: Coeff> Matrix<K> {
     /// What picks the coefficient ring.
     pub fn coeff_ctx(&self) -> &K::Ctx {
         &self.ctx
+    }
+
+    /// Replaces the entry in a row and a column, counted from 0. Over a static field,
+    /// `a[(row, column)] = value` does the same.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] if there is no such entry, and [`Error::RingMismatch`] if the value lies in
+    /// another field.
+    pub fn set(&mut self, row: usize, column: usize, value: impl Scalar<K>) -> Result<()> {
+        self.entries.set(row, column, value.scalar_in(&self.ctx)?)
     }
 
     pub(crate) fn check_field(&self, ctx: &K::Ctx) -> Result<()> {

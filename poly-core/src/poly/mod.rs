@@ -13,6 +13,7 @@ mod map;
 mod matrix;
 mod operand;
 mod operators;
+mod owned_monomial;
 mod poly_matrix;
 mod random;
 mod terms;
@@ -36,7 +37,8 @@ use kernel::raw::print::print_poly;
 pub use linear::{echelon, independent};
 pub use map::RingMap;
 pub use matrix::{Matrix, checked_entries};
-pub use operand::{Operand, constant};
+pub use operand::Operand;
+pub use owned_monomial::OwnedMonomial;
 pub use poly_matrix::PolyMatrix;
 pub use terms::Monomial;
 

@@ -2,19 +2,18 @@
 
 use std::borrow::Cow;
 
-use kernel::coeff::{Coeff, Constant, Field, Scalar};
+use kernel::coeff::{Coeff, Constant, Scalar};
 use kernel::error::Result;
 use kernel::raw::Raw;
 
-use super::{Monomial, Poly};
-use crate::extension::{Algebraic, RationalFunction};
+use super::{Monomial, OwnedMonomial, Poly};
 use crate::ring::{Ring, RingInfo, Var, check_same, is_dynamic};
 
 /// A value that stands for a polynomial of `R`: a [`Poly`], a [`Var`], a [`Monomial`], a
 /// coefficient or a machine integer, owned or borrowed.
 ///
-/// A coefficient of your own type, or of a generic one, must be owned. The trait cannot be
-/// implemented by hand.
+/// A borrowed coefficient of your own type, or of a generic one, needs the bound
+/// [`FieldOps`](crate::FieldOps). The trait cannot be implemented by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an element of the ring `{R}`",
     label = "expected a polynomial, variable or coefficient of `{R}`, or an integer",
@@ -42,11 +41,6 @@ pub trait Operand<R: Ring> {
     }
 }
 
-#[doc(hidden)]
-pub fn constant<R: Ring>(ring: &R, value: &impl Scalar<R::Coeff>) -> Result<Raw<R::Coeff>> {
-    Ok(Raw::constant(ring.info().layout(), value.scalar_in(ring.coeff_ctx())?))
-}
-
 /// A coefficient as an operand, in code that all rings over `K` share.
 #[inline(never)]
 fn constant_operand<K: Coeff>(
@@ -63,22 +57,6 @@ impl<R: Ring, T: Constant + Scalar<R::Coeff>> Operand<R> for T {
         constant_operand(ring.info(), ring.coeff_ctx(), self)
     }
 }
-
-/// Makes a borrowed coefficient an operand. An impl for every `&K` would overlap the one for every `K`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __borrowed_coeffs {
-    ($([$($generics:tt)*] $type:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<__R: $crate::Ring<Coeff = $type>, $($generics)*> $crate::Operand<__R> for &$type {
-            fn operand_in(&self, ring: &__R) -> $crate::Result<::std::borrow::Cow<'_, $crate::__private::Raw<$type>>> {
-                $crate::__private::constant(ring, self).map(::std::borrow::Cow::Owned)
-            }
-        }
-    )*};
-}
-
-__borrowed_coeffs!([K: Field] Algebraic<K>, [K: Field] RationalFunction<K>);
 
 #[diagnostic::do_not_recommend]
 impl<R: Ring> Operand<R> for Poly<R> {
@@ -119,7 +97,7 @@ macro_rules! single_terms {
     )*};
 }
 
-single_terms!(Var<R>, Monomial<'_, R>);
+single_terms!(Var<R>, Monomial<'_, R>, OwnedMonomial<R>);
 
 macro_rules! borrowed {
     ($($type:ty),*) => {$(
@@ -136,4 +114,4 @@ macro_rules! borrowed {
     )*};
 }
 
-borrowed!(Poly<R>, &Poly<R>, Var<R>, Monomial<'_, R>);
+borrowed!(Poly<R>, &Poly<R>, Var<R>, Monomial<'_, R>, OwnedMonomial<R>);

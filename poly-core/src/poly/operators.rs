@@ -5,7 +5,7 @@ use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use kernel::budget::Meter;
-use kernel::coeff::Coeff;
+use kernel::coeff::{BigGF, Coeff, DynGF, GF, QQ, ZZ};
 use kernel::error::Result;
 use kernel::raw;
 use kernel::raw::{Context, Raw, Step};
@@ -193,6 +193,35 @@ operator!(Add add, AddAssign add_assign);
 operator!(Sub sub, SubAssign sub_assign);
 operator!(Mul mul, MulAssign mul_assign);
 
+/// A built-in coefficient on the left. The orphan rule forbids one impl for all coefficient types.
+macro_rules! coefficients_first {
+    ($([$($generics:tt)*] $coeff:ty),*) => {$(
+        coefficients_first!(@operators [$($generics)*] $coeff, $coeff);
+        coefficients_first!(@operators [$($generics)*] $coeff, &$coeff);
+    )*};
+    (@operators $generics:tt $coeff:ty, $left:ty) => {
+        coefficients_first!(@each $generics $coeff, $left, Add add: Poly<R>, &Poly<R>, Var<R>, &Var<R>);
+        coefficients_first!(@each $generics $coeff, $left, Sub sub: Poly<R>, &Poly<R>, Var<R>, &Var<R>);
+        coefficients_first!(@each $generics $coeff, $left, Mul mul: Poly<R>, &Poly<R>, Var<R>, &Var<R>);
+    };
+    (@each $generics:tt $coeff:ty, $left:ty, $op:ident $method:ident: $($right:ty),*) => {$(
+        coefficients_first!(@one $generics $coeff, $left, $op $method $right);
+    )*};
+    (@one [$($generics:tt)*] $coeff:ty, $left:ty, $op:ident $method:ident $right:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<R: Ring<Coeff = $coeff>, $($generics)*> $op<$right> for $left {
+            type Output = Poly<R>;
+
+            #[track_caller]
+            fn $method(self, other: $right) -> Poly<R> {
+                Poly::operate(other.ring(), Operation::$op, &self, &other)
+            }
+        }
+    };
+}
+
+coefficients_first!([] QQ, [] ZZ, [const P: u64] GF<P>, [] DynGF, [] BigGF);
+
 macro_rules! negation_and_division {
     ($($type:ty: |$value:ident| $owned:expr, $borrowed:expr;)*) => {$(
         impl<R: Ring> Neg for $type {
@@ -244,5 +273,22 @@ impl<R: StaticRing, T: Operand<R>> Product<T> for Poly<R> {
     #[track_caller]
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
         or_panic(Poly::product_in(&R::RING, factors, &Meter::UNLIMITED))
+    }
+}
+
+/// With this and `One`, a polynomial can be an entry of an nalgebra or ndarray matrix.
+impl<R: StaticRing> num_traits::Zero for Poly<R> {
+    fn zero() -> Self {
+        R::RING.zero()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.raw.is_zero()
+    }
+}
+
+impl<R: StaticRing> num_traits::One for Poly<R> {
+    fn one() -> Self {
+        R::RING.one()
     }
 }

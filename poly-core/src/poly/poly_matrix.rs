@@ -1,17 +1,22 @@
 //! Matrices of polynomials.
 
-use kernel::budget::Meter;
-use kernel::error::Result;
+use std::borrow::Borrow;
+use std::ops::{IndexMut, Mul};
+
+use factor::Zeros;
+use kernel::budget::{Meter, unlimited};
+use kernel::error::{Result, or_panic};
 use kernel::gather::Gather;
 use kernel::linalg;
 
 use super::{Matrix, Operand, Poly, Scalar};
 use crate::poly::{Entries, matrix_basics};
-use crate::ring::{Ring, Var, check_arity, check_same, context};
+use crate::ring::{Ring, StaticRing, Var, check_arity, check_same, context};
 
 /// A matrix of polynomials. [`poly_matrix!`](crate::poly_matrix!) writes one inline.
 ///
-/// `+`, `-` and `*` panic where their `checked_` twins return an error.
+/// `*` takes a matrix, a polynomial or a variable on the right. `+`, `-` and `*` panic where their
+/// `checked_` twins or [`scaled`](Self::scaled) return an error.
 ///
 /// ```
 /// use poly_core::prelude::*;
@@ -83,6 +88,35 @@ impl<R: Ring> PolyMatrix<R> {
         &self.ring
     }
 
+    /// Replaces the entry in a row and a column, counted from 0. In a static ring,
+    /// `a[(row, column)] = value` does the same.
+    ///
+    /// # Errors
+    /// [`ShapeMismatch`](crate::Error::ShapeMismatch) if there is no such entry, and
+    /// [`RingMismatch`](crate::Error::RingMismatch) if the value lies in another ring.
+    pub fn set(&mut self, row: usize, column: usize, value: impl Operand<R>) -> Result<()> {
+        self.entries.set(row, column, Poly::from_operand(&self.ring, value)?)
+    }
+
+    /// Each entry times `factor`.
+    ///
+    /// # Errors
+    /// Those of [`Poly::checked_mul`].
+    pub fn scaled(&self, factor: impl Operand<R>) -> Result<Self> {
+        let factor = Poly::from_operand(&self.ring, factor)?;
+        let (height, width) = self.shape();
+        let entry = |i, j| self[(i, j)].checked_mul(&factor);
+        Ok(self.with_entries(Entries::from_fn(height, width, entry)?))
+    }
+
+    /// The sum of the diagonal.
+    ///
+    /// # Errors
+    /// [`ShapeMismatch`](crate::Error::ShapeMismatch) unless the matrix is square.
+    pub fn trace(&self) -> Result<Poly<R>> {
+        self.ring.sum((0..self.entries.square()?).map(|i| &self[(i, i)]))
+    }
+
     /// The sum.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         Ok(self.with_entries(self.entries.zip(&other.entries, |a, b| a.checked_add(b))?))
@@ -120,11 +154,24 @@ impl<R: Ring> PolyMatrix<R> {
     }
 
     /// The nonzero minors of one size, in the lexicographic order of their rows and then of their
-    /// columns. The only minor of size 0 is 1.
+    /// columns. The only minor of size 0 is 1. Where positions matter, as for Plücker coordinates, use
+    /// [`all_minors`](Self::all_minors).
     pub fn minors(&self, size: usize) -> Result<Vec<Poly<R>>> {
+        self.minors_with(size, Zeros::Dropped)
+    }
+
+    /// The [`minors`](Self::minors) with the zeros in their places.
+    ///
+    /// # Errors
+    /// [`Unsupported`](crate::Error::Unsupported) if there are more than 2^26, and those of the budget.
+    pub fn all_minors(&self, size: usize) -> Result<Vec<Poly<R>>> {
+        self.minors_with(size, Zeros::Kept { width: self.shape().1 })
+    }
+
+    fn minors_with(&self, size: usize, zeros: Zeros) -> Result<Vec<Poly<R>>> {
         let rows = linalg::map(&self.entries.rows, |f| f.raw.clone());
         let meter = Meter::current();
-        let minors = factor::nonzero_minors(context(&self.ring, &meter), &rows, size)?;
+        let minors = factor::minors(context(&self.ring, &meter), &rows, size, zeros)?;
         Ok(Poly::from_raws(&self.ring, minors))
     }
 }
@@ -134,5 +181,62 @@ impl<R: Ring> Poly<R> {
     pub fn hessian(&self, vars: &[Var<R>]) -> Result<PolyMatrix<R>> {
         let gradient = PolyMatrix::jacobian(&self.ring, std::slice::from_ref(self), vars)?;
         PolyMatrix::jacobian(&self.ring, &gradient.entries.rows[0], vars)
+    }
+}
+
+/// In a run-time ring an entry must be checked, so there is only [`set`](PolyMatrix::set).
+impl<R: StaticRing> IndexMut<(usize, usize)> for PolyMatrix<R> {
+    #[track_caller]
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut Poly<R> {
+        &mut self.entries.rows[row][column]
+    }
+}
+
+/// What a matrix can be multiplied by. One impl of `Mul` serves them all, so that the type of a product
+/// is known before that of its factor.
+#[diagnostic::on_unimplemented(
+    message = "cannot multiply a matrix over `{R}` by `{Self}`",
+    label = "expected a matrix, polynomial or variable of `{R}`",
+    note = "for a coefficient or an integer, use `scaled`"
+)]
+pub trait Factor<R: Ring> {
+    fn multiply(self, matrix: &PolyMatrix<R>) -> Result<PolyMatrix<R>>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<R: Ring, T: Borrow<PolyMatrix<R>>> Factor<R> for T {
+    fn multiply(self, matrix: &PolyMatrix<R>) -> Result<PolyMatrix<R>> {
+        matrix.checked_mul(self.borrow())
+    }
+}
+
+macro_rules! factors {
+    ($($type:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<R: Ring> Factor<R> for $type {
+            fn multiply(self, matrix: &PolyMatrix<R>) -> Result<PolyMatrix<R>> {
+                matrix.scaled(self)
+            }
+        }
+    )*};
+}
+
+factors!(Poly<R>, &Poly<R>, Var<R>, &Var<R>);
+
+impl<R: Ring, T: Factor<R>> Mul<T> for &PolyMatrix<R> {
+    type Output = PolyMatrix<R>;
+
+    #[track_caller]
+    fn mul(self, factor: T) -> PolyMatrix<R> {
+        or_panic(unlimited(|| factor.multiply(self)))
+    }
+}
+
+impl<R: Ring, T: Factor<R>> Mul<T> for PolyMatrix<R> {
+    type Output = Self;
+
+    #[track_caller]
+    fn mul(self, factor: T) -> Self {
+        &self * factor
     }
 }

@@ -19,11 +19,12 @@ use crate::ring::{HasArity, Ring, Var, check_arity, context};
 
 /// A view of one monomial of a polynomial. It prints as `x^2*y` or `1`.
 ///
-/// Monomials compare by the ring's order; those of unequal run-time rings do not compare.
+/// Monomials compare by the ring's order; those of unequal run-time rings do not compare. For the key
+/// of a map, use [`into_owned`](Self::into_owned).
 pub struct Monomial<'a, R> {
-    ring: &'a R,
-    level: usize,
-    words: &'a [u64],
+    pub(super) ring: &'a R,
+    pub(super) level: usize,
+    pub(super) words: &'a [u64],
 }
 
 impl<'a, R: Ring> Monomial<'a, R> {

@@ -5,6 +5,7 @@ mod info;
 mod markers;
 mod var;
 
+use std::cmp::Ordering;
 use std::fmt::Debug;
 
 pub use dynamic::DynRing;
@@ -202,4 +203,14 @@ fn mismatch<R: Ring, S: Ring>(expected: &R, found: &S) -> Error {
         expected.info().describe(&describe_field::<R::Coeff>(expected.coeff_ctx())),
         found.info().describe(&describe_field::<S::Coeff>(found.coeff_ctx())),
     )
+}
+
+/// An arbitrary order of the rings of one type, so that their variables and monomials can be sorted.
+pub fn compare_rings<R: Ring>(ring: &R, other: &R) -> Ordering {
+    let key = |ring: &R| format!("{ring:?} {:?}", ring.coeff_ctx());
+    if const { is_dynamic::<R>() } && ring != other {
+        key(ring).cmp(&key(other))
+    } else {
+        Ordering::Equal
+    }
 }

@@ -1,5 +1,6 @@
 //! Variables, alone and in indexed families.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Index, Range};
@@ -7,7 +8,7 @@ use std::ops::{Index, Range};
 use kernel::error::Result;
 use kernel::raw::Raw;
 
-use super::{Ring, StaticRing, check_same};
+use super::{Ring, StaticRing, check_same, compare_rings};
 use crate::poly::Poly;
 
 /// A variable of the ring `R`: a constant such as `R::x`, or the result of [`Ring::var`].
@@ -57,6 +58,19 @@ impl<R: Ring> Var<R> {
     /// The index, if this is a variable of `ring`.
     pub(crate) fn index_in(&self, ring: &R) -> Result<usize> {
         check_same(ring, &self.ring).map(|()| self.index)
+    }
+}
+
+/// Variables sort as they are declared. Those of different run-time rings sort by their rings first.
+impl<R: Ring> Ord for Var<R> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        compare_rings(&self.ring, &other.ring).then(self.index.cmp(&other.index))
+    }
+}
+
+impl<R: Ring> PartialOrd for Var<R> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

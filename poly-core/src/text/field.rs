@@ -19,6 +19,9 @@ const MAX_SIZE_BITS: usize = 8191;
 /// Arithmetic recurses through the steps of a tower.
 const MAX_STEPS: usize = 32;
 
+/// The most members of a family of parameters, as in `field!`.
+const MAX_MEMBERS: u64 = 2_000;
+
 /// The field at the bottom of a tower.
 pub enum Base {
     Rationals,
@@ -33,7 +36,7 @@ pub enum Step<'a> {
     Cyclotomic(u32, &'a str),
     /// A simple algebraic extension, with the text of its modulus.
     Modulus(&'a str, &'a str),
-    Parameters(Vec<&'a str>),
+    Parameters(Vec<String>),
 }
 
 /// What is inside the brackets that start the text, and what follows them.
@@ -45,6 +48,31 @@ fn bracketed(text: &str, [opener, closer]: [char; 2]) -> Option<(&str, &str)> {
         depth == 0
     })?;
     Some((inside[..end].trim(), inside[end + 1..].trim_start()))
+}
+
+/// The names that `k[1..=6]` declares, or the name itself if it has no range. `None` if a range is
+/// malformed, empty or too long.
+fn members(entry: &str) -> Option<Vec<String>> {
+    if !entry.contains("..") {
+        return Some(vec![entry.into()]);
+    }
+    let (base, mut rest) = entry.split_at(entry.find('[')?);
+    let mut names = vec![base.trim_end().to_owned()];
+    while !rest.is_empty() {
+        let (range, after) = bracketed(rest, ['[', ']'])?;
+        let (start, end) = range.split_once("..")?;
+        let bound = |text: &str| text.trim().parse::<u32>().ok().map(u64::from);
+        let range =
+            bound(start)?..end.strip_prefix('=').map_or(bound(end), |end| Some(bound(end)? + 1))?;
+        let count = range.end.saturating_sub(range.start) * names.len() as u64;
+        (1..=MAX_MEMBERS).contains(&count).then_some(())?;
+        names = names
+            .iter()
+            .flat_map(|name| range.clone().map(move |i| format!("{name}[{i}]")))
+            .gather();
+        rest = after;
+    }
+    Some(names)
 }
 
 /// The value of an expression in integers, such as `2^255 - 19`.
@@ -113,8 +141,8 @@ pub fn tower(name: &str) -> Result<(Base, Vec<Step<'_>>)> {
         }
         let parameters = || {
             let (names, rest) = bracketed(rest, ['(', ')'])?;
-            let names = names.split_terminator(',').map(str::trim);
-            Some((Step::Parameters(names.gather()), rest))
+            let families = names.split_terminator(',').map(|name| members(name.trim()));
+            Some((Step::Parameters(families.gather::<Option<Vec<_>>>()?.concat()), rest))
         };
         let quotient = || {
             let (generator, rest) = bracketed(rest, ['[', ']'])?;

@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 
 use super::parse::{Base, Step, Tower};
 use crate::name::{self, quiet};
-use crate::ring::Head;
+use crate::ring::{Entry, Head};
 
 /// A newtype around the run-time field at the top of the tower, with a name table of its generators.
 pub fn field(core: &TokenTree, head: &Head, tower: &Tower) -> TokenStream {
@@ -46,7 +46,7 @@ pub fn field(core: &TokenTree, head: &Head, tower: &Tower) -> TokenStream {
                 quote!(__p::extension::<#inner>(base, #name, #modulus))
             }
             Step::Parameters(names) => {
-                let names = names.iter().map(text);
+                let names = names.iter().flat_map(Entry::texts);
                 quote!(#core::FunctionField::<#inner>::new(base, [#(#names),*]))
             }
         };
@@ -57,10 +57,23 @@ pub fn field(core: &TokenTree, head: &Head, tower: &Tower) -> TokenStream {
         };
     }
     let generators = tower.generators();
-    let (idents, texts): (Vec<_>, Vec<_>) =
-        generators.iter().map(|ident| (quiet(ident), text(ident))).unzip();
-    let markers = texts.iter().map(|text| name::marker(text, &[], Span::call_site()));
-    let inherited = name::inherited(&table, &base, generators);
+    let idents: Vec<_> = generators.iter().map(|entry| quiet(&entry.name)).collect();
+    let texts: Vec<_> = generators.iter().map(Entry::base).collect();
+    let in_table = |(entry, text): (&Entry, &String)| match entry.ranges.is_empty() {
+        true => (quote!(__p::Generator), quote!(__p::Generator(#text))),
+        false => (quote!(__p::IndexedFamily), quote!(__p::IndexedFamily)),
+    };
+    let (kinds, values): (Vec<_>, Vec<_>) = generators.iter().zip(&texts).map(in_table).unzip();
+    let families = generators.iter().filter_map(Entry::family_marker);
+    let markers = generators.iter().flat_map(Entry::markers).chain(families);
+    let inherited = name::inherited(&table, &base, generators.iter().map(|entry| &entry.name));
+    let derivative = matches!(tower.steps.last(), Some(Step::Parameters(_))).then(|| {
+        quote!(impl #core::Differentiable for #field {
+            fn derivative(&self, parameter: &str) -> #core::Result<Self> {
+                #core::Differentiable::derivative(&self.0, parameter).map(Self)
+            }
+        })
+    });
     quote! {
         #(#docs)* #summary
         #[derive(Clone, PartialEq, Eq, Hash)]
@@ -72,11 +85,11 @@ pub fn field(core: &TokenTree, head: &Head, tower: &Tower) -> TokenStream {
 
             #core::__declared_field!(#field, #inner, || #make);
 
-            #visibility struct #table { #(pub #idents: __p::Generator,)* }
+            #visibility struct #table { #(pub #idents: #kinds,)* }
 
             impl __p::DeclaredField for #field {
                 type Names = #table;
-                const NAMES: &'static #table = &#table { #(#idents: __p::Generator(#texts),)* };
+                const NAMES: &'static #table = &#table { #(#idents: #values,)* };
                 const GENERATORS: &'static __p::Generators =
                     &__p::Generators(&[#(#texts),*], ::core::option::Option::Some(__p::Probe::<#base>::GENERATORS));
                 const VALIDATE: fn() -> #core::Result<()> = Self::validate;
@@ -88,6 +101,7 @@ pub fn field(core: &TokenTree, head: &Head, tower: &Tower) -> TokenStream {
             impl<__N, __W> __p::HasGenerator<__N, __p::Inherited<__W>> for #field where #base: __p::HasGenerator<__N, __W> {}
 
             #inherited
+            #derivative
         };
     }
 }

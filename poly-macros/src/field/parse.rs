@@ -3,13 +3,13 @@
 use num_bigint::{BigInt, BigUint};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Ident, LitInt, Path, Token, bracketed, parenthesized, token};
 
 use super::modulus::Polynomials;
 use super::number::prime_power;
 use crate::literal::{self, Expr};
+use crate::ring::{Entry, MAX_VARIABLES, entry};
 use crate::{name, refuse};
 
 /// The highest order of a root of unity in `Cyclotomic(..)`.
@@ -32,7 +32,7 @@ pub enum Step {
     /// A simple algebraic extension, with the text of its modulus.
     Modulus(Ident, String),
     /// The rational functions in these parameters.
-    Parameters(Vec<Ident>),
+    Parameters(Vec<Entry>),
 }
 
 /// A field as a tower of extensions.
@@ -42,15 +42,15 @@ pub struct Tower {
 }
 
 impl Tower {
-    /// The generators of all steps, from the bottom up.
-    pub fn generators(&self) -> Vec<&Ident> {
+    /// The generators of all steps and their families, from the bottom up.
+    pub fn generators(&self) -> Vec<Entry> {
         let mut generators = Vec::new();
         for step in &self.steps {
             match step {
                 Step::Finite(_, name) | Step::Cyclotomic(_, name) | Step::Modulus(name, _) => {
-                    generators.push(name);
+                    generators.push(Entry { name: name.clone(), ranges: Vec::new() });
                 }
-                Step::Parameters(names) => generators.extend(names),
+                Step::Parameters(entries) => generators.extend_from_slice(entries),
             }
         }
         generators
@@ -59,7 +59,7 @@ impl Tower {
     /// Adds the step before it is checked, so that a refused field still has its generators.
     fn push(&mut self, step: Step) -> syn::Result<()> {
         self.steps.push(step);
-        let names = self.generators();
+        let names: Vec<Ident> = self.generators().into_iter().map(|entry| entry.name).collect();
         for (i, ident) in names.iter().enumerate() {
             name::check(ident)?;
             if names[..i].contains(ident) {
@@ -108,12 +108,18 @@ impl Tower {
             } else if input.peek(token::Paren) {
                 let inside;
                 let span = parenthesized!(inside in input).span.join();
-                let names: Vec<Ident> =
-                    inside.parse_terminated(|list| list.parse(), Token![,])?.into_iter().collect();
-                if names.is_empty() {
+                let entries: Vec<_> =
+                    inside.parse_terminated(entry, Token![,])?.into_iter().collect();
+                if entries.is_empty() {
                     return refuse(span, "expected parameters, as in `QQ(a, b)`");
                 }
-                self.push(Step::Parameters(names))?;
+                if entries.iter().any(|entry| entry.count() > MAX_VARIABLES) {
+                    let why = format!(
+                        "a family has at most {MAX_VARIABLES} members: use `FunctionField::new` for more"
+                    );
+                    return refuse(span, why);
+                }
+                self.push(Step::Parameters(entries))?;
             } else {
                 return Err(input.error(
                     "expected an extension as in `QQ[i]/(i^2 + 1)`, or parameters as in `QQ(a, b)`",
@@ -189,12 +195,9 @@ impl Tower {
             Base::Rationals => None,
             Base::Type(_) => return Ok(()),
         };
-        let known: Vec<String> =
-            self.generators().iter().map(|ident| ident.unraw().to_string()).collect();
-        if let Some(other) = names(&expr)
-            .into_iter()
-            .find(|name| !known.contains(&name.base) || !name.indices.is_empty())
-        {
+        let known: Vec<String> = self.generators().iter().flat_map(Entry::texts).collect();
+        let is_known = |name| spelled(name).is_some_and(|text| known.contains(&text));
+        if let Some(other) = names(&expr).into_iter().find(|name| !is_known(name)) {
             return refuse(
                 other.span,
                 format!("`{}` is not a generator of this field", other.base),
@@ -226,12 +229,21 @@ fn names(expr: &Expr) -> Vec<&literal::Name> {
     }
 }
 
+/// The name with its indices, unless one of them is a splice.
+fn spelled(name: &literal::Name) -> Option<String> {
+    let fixed = |index: &literal::Count| match index {
+        literal::Count::Fixed(index) => Some(*index as usize),
+        literal::Count::Splice(_) => None,
+    };
+    Some(name::text(&name.base, name.indices.iter().map(fixed).collect::<Option<Vec<_>>>()?))
+}
+
 /// The expression as the run-time parser reads it, unless it has splices.
 fn text(expr: &Expr) -> Option<String> {
     let bracketed = |expr| text(expr).map(|text| format!("({text})"));
     Some(match expr {
         Expr::Integer(digits) => digits.clone(),
-        Expr::Name(name) if name.indices.is_empty() => name.base.clone(),
+        Expr::Name(name) => spelled(name)?,
         Expr::Negated(inner) => format!("-{}", bracketed(inner)?),
         Expr::Sum(terms) => terms.iter().map(text).collect::<Option<Vec<_>>>()?.join(" + "),
         Expr::Power(base, literal::Count::Fixed(exponent)) => {
@@ -245,6 +257,6 @@ fn text(expr: &Expr) -> Option<String> {
                 }
             })?
         }
-        Expr::Name(_) | Expr::Splice(_) | Expr::Power(..) => return None,
+        Expr::Splice(_) | Expr::Power(..) => return None,
     })
 }

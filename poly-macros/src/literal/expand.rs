@@ -19,7 +19,16 @@ pub fn literal(kind: Kind, core: &TokenTree, literal: &Literal) -> TokenStream {
         named: HashMap::new(),
         is_scalar: kind.is_scalar(),
     };
-    literal.entries.iter().for_each(|entry| program.push(entry));
+    let mut may_hold_ideals = false;
+    for (position, entry) in literal.entries.iter().enumerate() {
+        match (kind, entry) {
+            (Kind::Ideal, Expr::Splice(group)) => {
+                program.push_entry(position, group);
+                may_hold_ideals = true;
+            }
+            _ => program.push(entry),
+        }
+    }
     let Program { words, slots, .. } = program;
     let text = words.join(" ");
     let count = literal.entries.len();
@@ -33,6 +42,7 @@ pub fn literal(kind: Kind, core: &TokenTree, literal: &Literal) -> TokenStream {
     let call = match kind {
         Kind::Poly => quote!(__p::one_poly::<#target>(#text, #slots)),
         Kind::Polys => quote!(__p::poly_array::<#target, #count>(#text, #slots)),
+        Kind::Ideal if may_hold_ideals => quote!(__p::ideal_of_entries::<#target>(#text, #slots)),
         Kind::Ideal => quote!(__p::ideal_of::<#target>(#text, #slots)),
         Kind::PolyMatrix => quote!(__p::poly_rows::<#target>(#width, #text, #slots)),
         Kind::Coeff | Kind::Matrix => {
@@ -112,6 +122,13 @@ impl Program<'_> {
         self.words.push(word);
     }
 
+    /// Appends a splice that is a whole entry of an ideal, and so may be an ideal itself.
+    fn push_entry(&mut self, position: usize, group: &Group) {
+        let (slot, value) = (self.slot_type(group.span()), borrowed(group));
+        let index = self.slot(quote_spanned!(group.span()=> #slot::entry(#position, #value)));
+        self.words.push(format!("${index}"));
+    }
+
     /// Adds a slot and returns its index.
     fn slot(&mut self, tokens: TokenStream) -> usize {
         self.slots.push(tokens);
@@ -151,8 +168,13 @@ impl Program<'_> {
                     quote!(__p::index(#value))
                 }
             });
+            let (slot, method) = match self.is_scalar {
+                true => (self.slot_type(*span), "generator_member"),
+                false => (quote_spanned!(*span=> __p::Slot), "member"),
+            };
+            let method = syn::Ident::new(method, *span);
             let call =
-                quote_spanned!(*span=> __p::Slot::member::<#marker>(#base, &[#(#indices),*]));
+                quote_spanned!(*span=> #slot::#method::<#marker, _>(#base, &[#(#indices),*]));
             return self.slot(call);
         }
         let text = name::text(base, indices.iter().flatten().copied());

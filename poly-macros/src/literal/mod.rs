@@ -88,6 +88,6 @@ pub enum Count {
 
 pub fn expand(kind: Kind, core: &TokenTree, input: TokenStream) -> syn::Result<TokenStream> {
     let literal = parse::literal(kind, input)?;
-    validate::literal(kind, &literal)?;
+    validate::literal(&literal)?;
     Ok(expand::literal(kind, core, &literal))
 }

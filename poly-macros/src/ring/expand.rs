@@ -39,9 +39,7 @@ pub fn ring(core: &TokenTree, head: &Head, body: &Body) -> TokenStream {
     let arity_type = typenum(body.arity());
     let univariate = (body.arity() == 1)
         .then(|| quote!(impl __p::Univariate for #ring { const DECLARED: () = (); }));
-    let names = entries.iter().flat_map(|entry| {
-        entry.members().into_iter().map(|indices| name::text(&entry.base(), indices))
-    });
+    let names = entries.iter().flat_map(Entry::texts);
 
     let mut fields = Vec::new();
     let mut values = Vec::new();
@@ -125,17 +123,8 @@ fn name_checks(ring: &Ident, table: &Ident, body: &Body) -> TokenStream {
     let leaf = format_ident!("VariableOf{}", ring.unraw(), span = span);
     let message = format!("ring `{ring}` has no variable `{{Name}}`");
     let label = format!("the variables of `{ring}` are {}", listed(&body.entries));
-    let mut members = Vec::new();
-    let mut families = Vec::new();
-    for entry in &body.entries {
-        for indices in entry.members() {
-            let indices: Vec<_> = indices.into_iter().map(Some).collect();
-            members.push(name::marker(&entry.base(), &indices, span));
-        }
-        if !entry.ranges.is_empty() {
-            families.push(name::marker(&entry.base(), &vec![None; entry.ranges.len()], span));
-        }
-    }
+    let members: Vec<_> = body.entries.iter().flat_map(Entry::markers).collect();
+    let families = body.entries.iter().filter_map(Entry::family_marker);
     let field = &body.field;
     let inherited = name::inherited(table, field, body.entries.iter().map(|entry| &entry.name));
     let hidden = quote!(#[diagnostic::do_not_recommend]);

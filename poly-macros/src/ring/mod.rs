@@ -4,7 +4,7 @@ mod expand;
 mod order;
 mod parse;
 
-pub use parse::{Head, head};
+pub use parse::{Entry, Head, MAX_VARIABLES, entry, head};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 

@@ -13,7 +13,7 @@ use super::order::Order;
 use crate::{field, name, refuse};
 
 /// The most variables of a ring. Each costs rustc a trait impl, and its time grows with the square of their number.
-const MAX_VARIABLES: usize = 2_000;
+pub const MAX_VARIABLES: usize = 2_000;
 
 /// What precedes the `=` in the declaration of a ring or a field.
 pub struct Head {
@@ -32,6 +32,7 @@ pub struct Body {
 }
 
 /// One variable, or a family if it has ranges.
+#[derive(Clone)]
 pub struct Entry {
     pub name: Ident,
     pub ranges: Vec<Range<usize>>,
@@ -104,7 +105,7 @@ pub fn salvage(tokens: TokenStream) -> Body {
 }
 
 /// Reads a name, and the ranges that follow it.
-fn entry(input: ParseStream) -> syn::Result<Entry> {
+pub fn entry(input: ParseStream) -> syn::Result<Entry> {
     let name = input.parse()?;
     let mut ranges = Vec::new();
     while input.peek(token::Bracket) {
@@ -148,6 +149,26 @@ impl Entry {
                 |member: Vec<usize>| range.clone().map(move |i| [&member[..], &[i]].concat());
             members.into_iter().flat_map(longer).collect()
         })
+    }
+
+    /// The name of each member, as a ring prints it.
+    pub fn texts(&self) -> Vec<String> {
+        self.members().into_iter().map(|indices| name::text(&self.base(), indices)).collect()
+    }
+
+    /// The type that spells each member.
+    pub fn markers(&self) -> Vec<TokenStream> {
+        let marker = |indices: Vec<usize>| {
+            let indices: Vec<_> = indices.into_iter().map(Some).collect();
+            name::marker(&self.base(), &indices, Span::call_site())
+        };
+        self.members().into_iter().map(marker).collect()
+    }
+
+    /// For a family, the type that spells a member whose indices are known only at run time.
+    pub fn family_marker(&self) -> Option<TokenStream> {
+        let unknown = vec![None; self.ranges.len()];
+        (!unknown.is_empty()).then(|| name::marker(&self.base(), &unknown, Span::call_site()))
     }
 
     /// The entry as messages and docs show it, such as `a[0..=2]`.

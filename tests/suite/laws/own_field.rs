@@ -8,7 +8,12 @@ use poly_core::prelude::*;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Five(u64);
 
-poly_core::coeff_ops!(Five);
+poly_core::coeff_ops!(field Five);
+
+#[test]
+fn it_has_the_operators_of_a_field() {
+    crate::operators::check_field_ops::<Five>(()).unwrap();
+}
 
 impl AddAssign<&Five> for Five {
     fn add_assign(&mut self, other: &Five) {

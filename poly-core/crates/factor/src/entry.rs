@@ -89,13 +89,14 @@ pub fn discriminant<K: Coeff>(cx: Context<'_, K>, f: &Raw<K>, variable: usize) -
     dispatch!(K: Coeff, cx, |to| Ok(to.poly_back(Compiled::discriminant(to.context(cx), &to.poly(f), variable)?)))
 }
 
-/// The nonzero minors of one size of a matrix of polynomials, by rows and then by columns.
-pub fn nonzero_minors<K: Coeff>(
+/// The minors of one size of a matrix of polynomials, by rows and then by columns.
+pub fn minors<K: Coeff>(
     cx: Context<'_, K>,
     rows: &[Vec<Raw<K>>],
     size: usize,
+    zeros: determinant::Zeros,
 ) -> Result<Vec<Raw<K>>> {
-    dispatch!(K: Coeff, cx, |to| Ok(to.polys_back(Compiled::minors(to.context(cx), &to.poly_rows(rows), size)?)))
+    dispatch!(K: Coeff, cx, |to| Ok(to.polys_back(Compiled::minors(to.context(cx), &to.poly_rows(rows), size, zeros)?)))
 }
 
 /// `f` with the variable at each of the values, in quasi-linear time over a prime field.
@@ -142,14 +143,14 @@ compile_for! {
             determinant::discriminant(cx, f, variable)
         }
 
-        fn minors(cx: Context<'_, Self>, rows: &[Vec<Raw<Self>>], size: usize) -> Result<Vec<Raw<Self>>> {
+        fn minors(cx: Context<'_, Self>, rows: &[Vec<Raw<Self>>], size: usize, zeros: determinant::Zeros) -> Result<Vec<Raw<Self>>> {
             if cx.layout.is_global() {
-                return determinant::nonzero_minors(cx, rows, size);
+                return determinant::minors(cx, rows, size, zeros);
             }
             let layout = &Layout::grevlex(cx.layout.variables());
             let moved = |polys: &[Raw<Self>], from, to| polys.iter().map(|f| f.reordered(from, to)).gather::<Result<Vec<_>>>();
             let rows = rows.iter().map(|row| moved(row, cx.layout, layout)).gather::<Result<Vec<_>>>()?;
-            moved(&determinant::nonzero_minors(Context { layout, ..cx }, &rows, size)?, layout, cx.layout)
+            moved(&determinant::minors(Context { layout, ..cx }, &rows, size, zeros)?, layout, cx.layout)
         }
     }
 }

@@ -28,10 +28,11 @@ mod square_free;
 mod trager;
 mod zippel;
 
+pub use determinant::Zeros;
 pub use domain::Factors;
 pub use entry::{
-    content, discriminant, factor, gcd, nonzero_minors, resultant, roots, specializations,
-    square_free, xgcd,
+    content, discriminant, factor, gcd, minors, resultant, roots, specializations, square_free,
+    xgcd,
 };
 pub use finite::{factors_modulo, is_square_free};
 pub use moduli::{cyclotomic, least_irreducible, mobius_divisors};

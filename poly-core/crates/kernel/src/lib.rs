@@ -22,14 +22,14 @@ pub mod sort;
 
 // The documentation and the macros name these as poly-core does.
 pub use budget::{Budget, Progress};
-pub use coeff::{BigGF, BigPrime, Coeff, DynGF, Field, GF, GcdDomain, Prime, QQ, ZZ};
+pub use coeff::{BigGF, BigPrime, Coeff, DynGF, Field, FieldOps, GF, GcdDomain, Prime, QQ, ZZ};
 pub use error::{Error, Result};
 
 #[doc(hidden)]
 pub mod __private {
     pub use num_traits::{One, Zero};
 
-    pub use crate::coeff::{big_power, field_quotient, machine_integer, power};
+    pub use crate::coeff::{Constant, big_power, field_quotient, machine_integer, power};
 }
 
 /// Declares a function that builds each variant. A variant that is `non_exhaustive` has no literal

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use kernel::budget::Meter;
 use kernel::coeff::Coeff;
-use kernel::error::Result;
+use kernel::error::{Error, Result};
 use kernel::gather::Gather;
 use kernel::raw::{Context, Raw, mul, sum};
 use kernel::sort::StableSort;
@@ -81,17 +81,63 @@ fn empty_minor<K: Coeff>(cx: Context<'_, K>) -> Minors<K> {
     Minors { columns: vec![Vec::new()], values: vec![Raw::constant(cx.layout, cx.integer(1))] }
 }
 
-/// The nonzero minors of one size, by rows and then by columns.
-pub fn nonzero<K: Coeff>(
+/// What becomes of the minors that vanish.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Zeros {
+    Dropped,
+    /// They keep their places among those of a matrix with so many columns.
+    Kept {
+        width: usize,
+    },
+}
+
+/// The longest list of minors with zeros. It takes some gigabytes even if all are zero.
+const MAX_MINORS: usize = 1 << 26;
+
+/// The number of ways to choose `k` of `n`, or more than `MAX_MINORS`.
+fn choices(n: usize, k: usize) -> usize {
+    let Some(rest) = n.checked_sub(k) else { return 0 };
+    let next = |count: u64, i: usize| {
+        Some(count * (n - i) as u64 / (i as u64 + 1)).filter(|&count| count <= MAX_MINORS as u64)
+    };
+    (0..k.min(rest)).try_fold(1, next).map_or(MAX_MINORS + 1, |count| count as usize)
+}
+
+/// The place of an increasing list among those of its length below `width`, in lexicographic order.
+fn place(columns: &[usize], width: usize) -> usize {
+    let later = |(i, column): (usize, &usize)| choices(width - 1 - column, columns.len() - i);
+    choices(width, columns.len()) - 1 - columns.iter().enumerate().map(later).sum::<usize>()
+}
+
+/// The minors of one size, by rows and then by columns.
+pub fn by_expansion<K: Coeff>(
     cx: Context<'_, K>,
     rows: &[Vec<Raw<K>>],
     size: usize,
+    zeros: Zeros,
 ) -> Result<Vec<Raw<K>>> {
-    let mut found = Vec::new();
+    let count = match zeros {
+        Zeros::Kept { width } => choices(rows.len(), size).saturating_mul(choices(width, size)),
+        Zeros::Dropped => 0,
+    };
+    if count > MAX_MINORS {
+        return Err(Error::Unsupported("a list of more than 2^26 minors".into()));
+    }
+    let _charge = cx.meter.charge(count.saturating_mul(size_of::<Raw<K>>()))?;
+    let mut found = vec![Raw::zero(); count];
     let mut stack = vec![(empty_minor(cx), 0)];
     while let Some((mut minors, next)) = stack.pop() {
         if stack.len() == size {
-            found.append(&mut minors.values);
+            let Zeros::Kept { width } = zeros else {
+                found.append(&mut minors.values);
+                continue;
+            };
+            // Each level of the stack waits at the row after its own.
+            let chosen: Vec<usize> = stack.iter().map(|level| level.1 - 1).collect();
+            for (columns, value) in minors.columns.iter().zip(minors.values) {
+                let row = place(&chosen, rows.len());
+                found[row * choices(width, size) + place(columns, width)] = value;
+            }
         } else if size - stack.len() <= rows.len() - next && !minors.values.is_empty() {
             let wider = expand(cx, &minors, &rows[next], &[])?;
             stack.push((minors, next + 1));

@@ -25,6 +25,7 @@ use kernel::raw::{Context, Raw, add, exact_div, mul};
 pub use self::evaluation::Evaluable;
 use self::evaluation::{Formula, Plan};
 use self::minors::Expansion;
+pub use self::minors::Zeros;
 pub use self::resultant::{discriminant, pseudo_remainder, resultant};
 
 /// The cost of a call, in products of terms with coefficients of one word.
@@ -128,15 +129,16 @@ impl<K: Coeff> fraction_free::Domain for Bareiss<'_, K> {
     }
 }
 
-/// The nonzero minors of one size, by rows and then by columns.
-pub fn nonzero_minors<K: Evaluable>(
+/// The minors of one size, by rows and then by columns.
+pub fn minors<K: Evaluable>(
     cx: Context<'_, K>,
     rows: &[Vec<Raw<K>>],
     size: usize,
+    zeros: Zeros,
 ) -> Result<Vec<Raw<K>>> {
     // Up to this size, expansion needs no more products than elimination.
     if size <= 4 || rows.len() != size || rows.iter().any(|row| row.len() != size) {
-        return minors::nonzero(cx, rows, size);
+        return minors::by_expansion(cx, rows, size, zeros);
     }
     let entries: Vec<_> = rows.iter().flatten().enumerate().collect();
     let plan = Plan::new(cx, Formula::Determinant(size), &entries);
@@ -152,5 +154,5 @@ pub fn nonzero_minors<K: Evaluable>(
         }
         None => bareiss.0.into_inner().finish(plan)?.expect("expansion always applies"),
     };
-    Ok(if value.is_zero() { Vec::new() } else { vec![value] })
+    Ok(if value.is_zero() && zeros == Zeros::Dropped { Vec::new() } else { vec![value] })
 }

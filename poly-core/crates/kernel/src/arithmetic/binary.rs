@@ -3,7 +3,9 @@
 use bytemuck::{cast, cast_slice, cast_slice_mut};
 use dashu_int::UBig;
 
-use super::{Arithmetic, FieldKernel, Isa, Level};
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use super::Level;
+use super::{Arithmetic, FieldKernel, Isa};
 use crate::coeff::ZZ;
 use crate::gather::Gather;
 use crate::lanes::{Lanes, Line, Shape};

@@ -12,8 +12,10 @@
 
 use bytemuck::cast_slice_mut;
 
+use super::Isa;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use super::Level;
 use super::vector::Vector;
-use super::{Isa, Level};
 use crate::lanes::Line;
 
 const LANES: usize = 16;

@@ -70,6 +70,9 @@ impl Meter {
             if limits.is_spent() {
                 return Err(Error::Timeout);
             }
+            if !super::HAS_CLOCK && limits.timeout.is_some() {
+                return Err(Error::Unsupported("a time limit on a target without a clock".into()));
+            }
             if let (Some(timeout), Some(start)) = (limits.timeout, limits.started.get())
                 && start.elapsed() >= timeout
             {

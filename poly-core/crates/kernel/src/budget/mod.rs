@@ -20,6 +20,9 @@ pub use link::{Letter, Link};
 pub use meter::{Charge, Meter};
 pub use progress::Progress;
 
+/// WebAssembly without a host system has no clock, and reading one panics there.
+const HAS_CLOCK: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+
 type Listener = Arc<dyn Fn(&Progress) + Send + Sync>;
 
 /// What one budget sets. Clones of the budget share it, hence one deadline and one byte count.
@@ -81,7 +84,8 @@ impl Budget {
     }
 
     /// Stops after this much wall time. The clock starts at the first [`run`](Budget::run) and is
-    /// shared by later runs and by clones.
+    /// shared by later runs and by clones. On `wasm32-unknown-unknown`, which has no clock, calls under a
+    /// time limit return [`Error::Unsupported`](crate::Error::Unsupported).
     pub fn timeout(self, duration: Duration) -> Self {
         self.with(|limits| limits.timeout = Some(duration))
     }
@@ -116,7 +120,9 @@ impl Budget {
 
     /// Runs `job` on this thread under the budget.
     pub fn run<T>(&self, job: impl FnOnce() -> T) -> T {
-        self.own.started.get_or_init(Instant::now);
+        if HAS_CLOCK && self.own.timeout.is_some() {
+            self.own.started.get_or_init(Instant::now);
+        }
         let added = self.inherited.limits().iter().chain([&self.own]);
         let _scope = Scope::enter(Meter::current().tightened(added));
         job()

@@ -100,3 +100,9 @@ impl From<QQ> for BigRational {
         BigRational::from(&q)
     }
 }
+
+impl super::FieldOps for BigRational {
+    fn pow(&self, exponent: u32) -> Self {
+        super::power(&(), self, exponent)
+    }
+}

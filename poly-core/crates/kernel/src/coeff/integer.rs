@@ -15,7 +15,7 @@ use crate::runtime::{Abilities, Kind, Kinds};
 
 /// An integer of any size. Small values need no allocation.
 ///
-/// It converts from every machine integer, and both ways with [`BigInt`].
+/// It converts from every machine integer, back to one by `try_from`, and both ways with [`BigInt`].
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ZZ(#[doc(hidden)] pub IBig);
 
@@ -230,6 +230,35 @@ impl From<&ZZ> for BigInt {
     fn from(n: &ZZ) -> BigInt {
         n.clone().into()
     }
+}
+
+macro_rules! machine_integers {
+    ($($type:ident)*) => {$(
+        impl TryFrom<&ZZ> for $type {
+            type Error = Error;
+
+            #[inline]
+            fn try_from(n: &ZZ) -> Result<$type> {
+                $type::try_from(&n.0).map_err(|_| out_of_range(n, stringify!($type)))
+            }
+        }
+
+        impl TryFrom<ZZ> for $type {
+            type Error = Error;
+
+            #[inline]
+            fn try_from(n: ZZ) -> Result<$type> {
+                $type::try_from(&n)
+            }
+        }
+    )*};
+}
+
+machine_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+fn out_of_range(n: &ZZ, target: &str) -> Error {
+    let n = n.to_i128().map_or("a long integer".into(), |n| n.to_string());
+    Error::InvalidArgument(format!("{n} does not fit in `{target}`"))
 }
 
 /// The number of ways to choose `k` of `n`, also for negative `n`.

@@ -4,6 +4,7 @@
 mod ark;
 mod big_gf;
 mod big_rational;
+mod field_ops;
 mod gf;
 mod integer;
 mod name;
@@ -18,6 +19,7 @@ use std::hash::Hash;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 pub use big_gf::{BigGF, BigPrime};
+pub use field_ops::FieldOps;
 pub use gf::{DynGF, GF};
 pub use integer::{ZZ, binomial, factorial, machine_integer, symmetric};
 pub use name::{FieldName, last_brackets, other_kind};
@@ -71,7 +73,8 @@ pub trait Coeff:
     /// The image of an integer.
     fn from_integer(ctx: &Self::Ctx, n: &ZZ) -> Self;
 
-    /// Whether this is zero.
+    /// Whether this is zero. If num-traits' `Zero` is in scope too, generic code and `BigRational` must
+    /// name the trait: `Coeff::is_zero(&a)`.
     fn is_zero(&self) -> bool;
 
     /// Zero or a prime.

@@ -3,7 +3,9 @@
 /// Derives every form of `+`, `-` and `*` that [`Coeff`](crate::Coeff) needs from
 /// `AddAssign<&Self>`, `SubAssign<&Self>` and `MulAssign<&Self>`.
 ///
-/// A generic type lists its parameters first: `coeff_ops!([const P: u64] Residue<P>)`.
+/// A generic type lists its parameters first: `coeff_ops!([const P: u64] Residue<P>)`. For a
+/// [`Field`](crate::Field) with `Ctx = ()`, `coeff_ops!(field Bit)` also derives `/`, `-&a` and
+/// [`FieldOps`](crate::FieldOps).
 ///
 /// ```
 /// use poly_core::prelude::*;
@@ -82,6 +84,42 @@ macro_rules! coeff_ops {
             }
         }
     };
+    (@field [$($generics:tt)*] $type:ty, |$base:ident, $exponent:ident| $power:expr) => {
+        impl<$($generics)*> ::core::ops::DivAssign<&$type> for $type {
+            #[track_caller]
+            fn div_assign(&mut self, divisor: &$type) {
+                *self = $crate::__private::field_quotient(self, divisor).expect("division by zero");
+            }
+        }
+        $crate::coeff_ops!(@forms [$($generics)*] $type, Div div DivAssign div_assign);
+
+        impl<$($generics)*> $crate::__private::Constant for &$type {}
+
+        impl<$($generics)*> $crate::FieldOps for $type {
+            #[inline]
+            #[track_caller]
+            fn pow(&self, $exponent: u32) -> Self {
+                let $base = self;
+                $power
+            }
+        }
+    };
+    (@negation [$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> ::core::ops::Neg for &$type {
+            type Output = $type;
+            fn neg(self) -> $type {
+                -::core::clone::Clone::clone(self)
+            }
+        }
+    };
+    (field [$($generics:tt)*] $type:ty) => {
+        $crate::coeff_ops!([$($generics)*] $type);
+        $crate::coeff_ops!(@negation [$($generics)*] $type);
+        $crate::coeff_ops!(@field [$($generics)*] $type, |a, n| $crate::__private::power(&(), a, n));
+    };
+    (field $name:ident $($rest:tt)*) => {
+        $crate::coeff_ops!(field [] $name $($rest)*);
+    };
     ([$($generics:tt)*] $type:ty) => {
         $crate::coeff_ops!(@forms [$($generics)*] $type, Add add AddAssign add_assign);
         $crate::coeff_ops!(@forms [$($generics)*] $type, Sub sub SubAssign sub_assign);
@@ -98,13 +136,8 @@ macro_rules! coeff_ops {
 macro_rules! __number {
     ([$($generics:tt)*] $type:ty) => {
         $crate::coeff_ops!([$($generics)*] $type);
+        $crate::coeff_ops!(@negation [$($generics)*] $type);
 
-        impl<$($generics)*> ::std::ops::Neg for &$type {
-            type Output = $type;
-            fn neg(self) -> $type {
-                -Clone::clone(self)
-            }
-        }
         impl<$($generics)*> ::std::fmt::Debug for $type {
             fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
                 ::std::fmt::Display::fmt(self, f)
@@ -120,18 +153,13 @@ macro_rules! __number {
     };
 }
 
-/// For a built-in field: `/`, which panics on zero as it does for machine integers.
+/// For a built-in field: `/`, which panics on zero as it does for machine integers, and `FieldOps`.
+/// The type must have an inherent `pow`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __division {
     ([$($generics:tt)*] $type:ty) => {
-        impl<$($generics)*> ::std::ops::DivAssign<&$type> for $type {
-            #[track_caller]
-            fn div_assign(&mut self, divisor: &$type) {
-                *self = $crate::__private::field_quotient(self, divisor).expect("division by zero");
-            }
-        }
-        $crate::coeff_ops!(@forms [$($generics)*] $type, Div div DivAssign div_assign);
+        $crate::coeff_ops!(@field [$($generics)*] $type, |a, n| <$type>::pow(a, n));
     };
 }
 

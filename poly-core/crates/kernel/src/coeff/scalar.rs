@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::{BigGF, Coeff, DynGF, GF, QQ, ZZ};
+use super::{Coeff, ZZ};
 use crate::error::{Error, Result};
 
 /// A value that stands for a coefficient in `K`: an element of `K` or a machine integer, owned or
@@ -45,12 +45,8 @@ impl<K: Coeff> Scalar<K> for K {
 pub trait Constant {}
 
 impl<K: Coeff> Constant for K {}
-impl Constant for &QQ {}
 impl Constant for &ZZ {}
-impl Constant for &DynGF {}
-impl Constant for &BigGF {}
 impl Constant for &BigRational {}
-impl<const P: u64> Constant for &GF<P> {}
 
 macro_rules! integers {
     (@one $type:ty, |$n:ident| $value:expr) => {

@@ -4,7 +4,9 @@
 //! shuffles by the halves of each byte (PGM13).
 
 use super::{Lanes, Line, Shape, take_reduced};
-use crate::arithmetic::{Arithmetic, Isa, Level, Tabled};
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use crate::arithmetic::Level;
+use crate::arithmetic::{Arithmetic, Isa, Tabled};
 use crate::random::Random;
 
 /// The rows that share a load and a store of each column.

@@ -5,7 +5,9 @@ use dashu_int::ops::BitTest;
 
 use super::digits::Digits;
 use super::{Lanes, Line, Shape};
-use crate::arithmetic::{Isa, Level, Words, prefetch, prefetch_at};
+#[cfg(target_arch = "x86_64")]
+use crate::arithmetic::Level;
+use crate::arithmetic::{Isa, Words, prefetch, prefetch_at};
 use crate::gather::Gather;
 use crate::random::Random;
 use crate::runtime::Value;
