@@ -10,8 +10,8 @@ use crate::ring::{HasArity, Ring, Var, check_arity, check_same_coeffs};
 
 impl<R: HasArity<2, Coeff: Field>> Poly<R> {
     /// The numerator and denominator of each coordinate of a plane curve of degree d, through a point of
-    /// multiplicity d − 1. Any point of a smooth conic is one. The line through it with slope `t` meets the curve
-    /// once more.
+    /// multiplicity d − 1. Any point of a smooth conic is one. The line through it with slope `t` meets the
+    /// curve once more.
     ///
     /// ```
     /// use poly_core::prelude::*;
@@ -25,7 +25,8 @@ impl<R: HasArity<2, Coeff: Field>> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] if the multiplicity is another, or the curve holds a line through the point.
+    /// [`Error::InvalidArgument`] if the multiplicity is another or the curve holds a line through the point,
+    /// [`Error::ZeroPolynomial`] for 0, and [`Error::RingMismatch`] if the run-time fields differ.
     pub fn rational_parametrization<S: Ring<Coeff = R::Coeff>>(
         &self,
         point: [impl Scalar<R::Coeff>; 2],

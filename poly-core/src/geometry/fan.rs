@@ -121,8 +121,8 @@ impl<R: Ring> GroebnerCone<R> {
         &self.shape.weight
     }
 
-    /// The inner normal of each facet that has positive weights. A nonnegative weight lies in the cone if no dot
-    /// product with one of these is negative.
+    /// The inner normal of each facet that has positive weights. A nonnegative weight lies in the cone if no
+    /// dot product with one of these is negative.
     pub fn facets(&self) -> &[Vec<i64>] {
         &self.shape.facets
     }
@@ -162,7 +162,8 @@ impl<R: Ring> GroebnerBasis<R> {
     /// The cone of the weights that give this basis.
     ///
     /// # Errors
-    /// Those of the budget, and [`Error::InvalidOrder`] if the cone is so thin that it needs weights beyond 2^32.
+    /// Those of the budget, and [`Error::InvalidOrder`] if the cone is so thin that it needs weights beyond
+    /// 2^32.
     pub fn cone(&self) -> Result<GroebnerCone<R>> {
         GroebnerCone::new(self.ring(), self)
     }

@@ -13,7 +13,7 @@ impl<R: Ring> Poly<R> {
     /// The sum of the terms of the greatest weight.
     ///
     /// # Errors
-    /// Unless there is a weight for each variable.
+    /// [`Error::ArityMismatch`] unless there is a weight for each variable.
     pub fn initial_form(&self, weights: &[i64]) -> Result<Self> {
         check_arity(self.ring(), weights.len())?;
         let weight = |exponents: Vec<u32>| {
@@ -45,7 +45,8 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// ```
     ///
     /// # Errors
-    /// Unless there is a weight for each variable. [`Error::InvalidOrder`] if they spread over 2^32 in all.
+    /// [`Error::ArityMismatch`] unless there is a weight for each variable, [`Error::InvalidOrder`] if they
+    /// spread over 2^32 in all, and those of [`Ideal::groebner_basis`].
     pub fn initial_ideal(&self, weights: &[i64]) -> Result<Self> {
         check_arity(self.ring(), weights.len())?;
         // For forms, a constant may be added to all weights, and makes them nonnegative (Stu96, Chapter 1).

@@ -27,7 +27,7 @@ impl<R: Ring> PolyMatrix<R> {
     /// The matrix that has these variables as entries, by rows.
     ///
     /// # Errors
-    /// Unless there is one for each entry.
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) unless there is one for each entry.
     pub fn generic(ring: &R, rows: usize, columns: usize, vars: &[Var<R>]) -> Result<Self> {
         check_count(vars, rows as u128 * columns as u128)?;
         PolyMatrix::from_fn(ring, rows, columns, |i, j| &vars[i * columns + j])
@@ -36,7 +36,7 @@ impl<R: Ring> PolyMatrix<R> {
     /// The symmetric matrix that has these variables on and above its diagonal, by rows.
     ///
     /// # Errors
-    /// Unless there is one for each such entry.
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) unless there is one for each such entry.
     pub fn generic_symmetric(ring: &R, size: usize, vars: &[Var<R>]) -> Result<Self> {
         check_count(vars, size as u128 * (size as u128 + 1) / 2)?;
         PolyMatrix::from_fn(ring, size, size, |i, j| &vars[place(size, i.min(j), i.max(j))])
@@ -45,7 +45,7 @@ impl<R: Ring> PolyMatrix<R> {
     /// The skew-symmetric matrix that has these variables above its diagonal, by rows.
     ///
     /// # Errors
-    /// Unless there is one for each such entry.
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) unless there is one for each such entry.
     pub fn generic_skew(ring: &R, size: usize, vars: &[Var<R>]) -> Result<Self> {
         check_count(vars, size as u128 * size.saturating_sub(1) as u128 / 2)?;
         let above = |i: usize, j: usize| vars[place(size - 1, i, j - 1)].to_poly();
@@ -63,7 +63,8 @@ impl<R: Ring> PolyMatrix<R> {
     /// The Pfaffian, whose square is the determinant.
     ///
     /// # Errors
-    /// Unless the matrix is skew-symmetric with zeros on its diagonal.
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) unless the matrix is skew-symmetric with zeros
+    /// on its diagonal, and those of the [`Budget`](crate::Budget).
     pub fn pfaffian(&self) -> Result<Poly<R>> {
         Ok(self.pfaffians(self.shape().0)?.remove(0))
     }

@@ -58,7 +58,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// The number of variables less the [`dimension`](Self::dimension), or `None` for the whole ring.
     ///
     /// # Errors
-    /// As the basis.
+    /// Those of [`Ideal::groebner_basis`].
     pub fn codimension(&self) -> Result<Option<usize>> {
         Ok(self.dimension()?.map(|dimension| self.ring().arity() - dimension))
     }
@@ -128,7 +128,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// The ideal of the closure of all lines through two zeros. It is radical if this ideal is.
     ///
     /// # Errors
-    /// As the basis.
+    /// Those of [`Ideal::groebner_basis`].
     pub fn secant_variety(&self) -> Result<Self> {
         let (n, is_cone) =
             (self.ring().arity(), self.generators().iter().all(Poly::is_homogeneous));
@@ -163,8 +163,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
             .assuming(basis.caveats()))
     }
 
-    /// As many polynomials as the dimension, over which the quotient ring is a finite module. They are variables
-    /// where that is possible, and linear unless the field is too small. They are as certain as a basis.
+    /// As many polynomials as the dimension, over which the quotient ring is a finite module. They are
+    /// variables where that is possible, and linear unless the field is too small. They are as certain as a
+    /// basis.
     ///
     /// # Errors
     /// [`Error::InvalidArgument`] for the whole ring.
@@ -224,7 +225,8 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// variables in their places, and then one for each generator.
     ///
     /// # Errors
-    /// If `ring` has another field or another number of variables.
+    /// [`Error::RingMismatch`] if `ring` has another field, [`Error::ArityMismatch`] if it has another number
+    /// of variables, and those of [`Ideal::groebner_basis`].
     pub fn rees_ideal<S: Ring<Coeff = R::Coeff>>(&self, ring: &S) -> Result<Ideal<S>> {
         check_same_coeffs(self.ring(), ring)?;
         check_arity(ring, self.ring().arity() + self.generators().len())?;

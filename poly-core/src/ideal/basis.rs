@@ -206,6 +206,10 @@ impl<R: Ring> GroebnerBasis<R> {
     }
 
     /// As [`parameter_conditions`](Self::parameter_conditions), under the budget in force.
+    ///
+    /// # Errors
+    /// Those of the [`Budget`](crate::Budget), and
+    /// [`Error::ExponentOverflow`](crate::Error::ExponentOverflow) if an exponent would reach 2^31.
     pub fn try_parameter_conditions(&self) -> Result<&[R::Coeff]> {
         if let Some(known) = self.shared.conditions.get() {
             return Ok(known);
@@ -226,6 +230,10 @@ impl<R: Ring> GroebnerBasis<R> {
 
     /// The normal form of `f`, which is its remainder on division by the basis, not rescaled. It is
     /// zero if and only if `f` lies in the ideal.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if `f` lies in another run-time ring, and those of
+    /// the [`Budget`](crate::Budget).
     pub fn reduce(&self, f: impl Operand<R>) -> Result<Poly<R>>
     where
         R::Coeff: Field,
@@ -235,6 +243,9 @@ impl<R: Ring> GroebnerBasis<R> {
     }
 
     /// The normal form of each polynomial. Together they cost less than one by one.
+    ///
+    /// # Errors
+    /// Those of [`reduce`](Self::reduce).
     pub fn reduce_all(
         &self,
         polys: impl IntoIterator<Item = impl Operand<R>>,

@@ -85,7 +85,8 @@ impl<R: Ring> ComprehensiveSystem<R> {
     /// The case of these values, which come in the sequence in which the parameters were given.
     ///
     /// # Errors
-    /// If their number or their field is not that of the parameters.
+    /// [`Error::ShapeMismatch`] unless there is a value for each parameter, and [`Error::RingMismatch`] for a
+    /// value of another run-time field.
     pub fn case_at(&self, values: &[impl Scalar<R::Coeff>]) -> Result<&ParameterCase<R>> {
         Ok(self.find(values)?.expect("the cases cover all values"))
     }
@@ -180,7 +181,8 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// ```
     ///
     /// # Errors
-    /// If a parameter is given twice, and [`Error::Unsupported`] if the field has parameters of its own.
+    /// [`Error::ShapeMismatch`] if a parameter is given twice, [`Error::Unsupported`] if the field has
+    /// parameters of its own, and those of [`Ideal::projection`].
     pub fn comprehensive_system(&self, parameters: &[Var<R>]) -> Result<ComprehensiveSystem<R>> {
         if self.has_parameters() {
             return Err(Error::Unsupported(

@@ -23,6 +23,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// assert_eq!(three.generators(), polys![R: y*(y - 1)*(y - 2), x - y^2]);
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [`try_of_points`](Self::try_of_points).
     pub fn of_points<const N: usize>(
         ring: &R,
         points: impl IntoIterator<Item = [impl Scalar<R::Coeff>; N]>,
@@ -34,6 +37,10 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     }
 
     /// As [`of_points`](Ideal::of_points), with the lengths checked at run time.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] or [`Error::RingMismatch`] if a point does not fit the ring,
+    /// [`Error::LocalOrder`] unless the order is global, and those of the [`Budget`](crate::Budget).
     pub fn try_of_points<C: Scalar<R::Coeff>>(
         ring: &R,
         points: &[impl AsRef<[C]>],
@@ -66,6 +73,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// assert_eq!(Ideal::toric(&R, [[2, 1, 0], [0, 1, 2]])?.generators(), polys![R: b^2 - a*c]);
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [`try_toric`](Self::try_toric).
     pub fn toric<const N: usize>(ring: &R, rows: impl IntoIterator<Item = [i64; N]>) -> Result<Self>
     where
         R: HasArity<N>,
@@ -74,6 +84,10 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     }
 
     /// As [`toric`](Ideal::toric), with the lengths checked at run time.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] for a row of another length, [`Error::ExponentOverflow`] if an exponent would
+    /// reach 2^31, and those of [`markov_basis`](crate::markov_basis).
     pub fn try_toric(ring: &R, rows: &[impl AsRef<[i64]>]) -> Result<Self> {
         let rows: Vec<&[i64]> = rows.iter().map(AsRef::as_ref).gather();
         rows.iter().try_for_each(|row| check_arity(ring, row.len()))?;

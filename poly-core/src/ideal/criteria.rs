@@ -12,6 +12,10 @@ use crate::ring::{Ring, check_same, context};
 
 /// Whether `polys` is a Gröbner basis of the ideal that it generates, by Buchberger's criterion
 /// (CLO15, Chapter 2). Zero polynomials are ignored. The answer is proved.
+///
+/// # Errors
+/// [`Error::RingMismatch`] if the run-time rings differ, [`Error::LocalOrder`] unless the order is global,
+/// [`Error::ExponentOverflow`], and those of the [`Budget`](crate::Budget).
 pub fn is_groebner_basis<R: Ring<Coeff: Field>>(polys: &[Poly<R>]) -> Result<bool> {
     let Some(ring) = polys.first().map(Poly::ring) else { return Ok(true) };
     for poly in polys {
@@ -21,11 +25,17 @@ pub fn is_groebner_basis<R: Ring<Coeff: Field>>(polys: &[Poly<R>]) -> Result<boo
 }
 
 /// Whether `polys` is a monic Gröbner basis in which no leading monomial divides another.
+///
+/// # Errors
+/// Those of [`is_groebner_basis`].
 pub fn is_minimal_basis<R: Ring<Coeff: Field>>(polys: &[Poly<R>]) -> Result<bool> {
     is_unchanged(polys, minimal_basis(polys))
 }
 
 /// Whether `polys` is the reduced Gröbner basis, listed in any order.
+///
+/// # Errors
+/// Those of [`is_groebner_basis`].
 pub fn is_reduced_basis<R: Ring<Coeff: Field>>(polys: &[Poly<R>]) -> Result<bool> {
     is_unchanged(polys, reduced_basis(polys))
 }
@@ -39,8 +49,10 @@ fn is_unchanged<R: Ring>(polys: &[Poly<R>], outcome: Result<Vec<Poly<R>>>) -> Re
     }
 }
 
-/// The polynomials of a Gröbner basis that are not redundant, monic and by increasing leading
-/// monomial. Any other list is [`Error::NotAGroebnerBasis`].
+/// The polynomials of a Gröbner basis that are not redundant, monic and by increasing leading monomial.
+///
+/// # Errors
+/// [`Error::NotAGroebnerBasis`] for any other list, and those of [`is_groebner_basis`].
 pub fn minimal_basis<R: Ring<Coeff: Field>>(basis: &[Poly<R>]) -> Result<Vec<Poly<R>>> {
     let Some(ring) = checked_ring(basis)? else { return Ok(Vec::new()) };
     let raws = nonzero(basis);
@@ -48,8 +60,11 @@ pub fn minimal_basis<R: Ring<Coeff: Field>>(basis: &[Poly<R>]) -> Result<Vec<Pol
     Ok(minimal_subset(ring.info().layout(), &raws)?.into_iter().map(monic).gather())
 }
 
-/// The reduced basis that a Gröbner basis leads to, by increasing leading monomial. Any other list
-/// is [`Error::NotAGroebnerBasis`]; for those, use [`Ideal`](crate::Ideal).
+/// The reduced basis that a Gröbner basis leads to, by increasing leading monomial. For any other list, use
+/// [`Ideal`](crate::Ideal).
+///
+/// # Errors
+/// [`Error::NotAGroebnerBasis`] for any other list, and those of [`is_groebner_basis`].
 pub fn reduced_basis<R: Ring<Coeff: Field>>(basis: &[Poly<R>]) -> Result<Vec<Poly<R>>> {
     let Some(ring) = checked_ring(basis)? else { return Ok(Vec::new()) };
     let reduced = groebner::interreduce(context(ring, &Meter::current()), &nonzero(basis))?;

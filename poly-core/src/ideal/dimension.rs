@@ -12,6 +12,9 @@ use crate::ring::{Ring, Var, check_arity};
 
 impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// The ideal of the leading monomials of all members, in the ring's order.
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn leading_ideal(&self) -> Result<MonomialIdeal<R>> {
         Ok(self.groebner_basis()?.leading_ideal())
     }
@@ -28,12 +31,18 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// assert_eq!(ideal!(R: x, x - 1).dimension()?, None);
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn dimension(&self) -> Result<Option<usize>> {
         Ok(self.dimension_and_degree()?.map(|(dimension, _)| dimension))
     }
 
     /// The sum of the degrees of the components of the greatest dimension, with multiplicity. For
     /// finitely many zeros this is their number with multiplicity, and for none it is 0.
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn degree(&self) -> Result<ZZ> {
         Ok(self.dimension_and_degree()?.map_or(0.into(), |(_, degree)| degree))
     }
@@ -46,6 +55,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
 
     /// The series of the dimensions of the quotient ring in each degree. If the ideal is not
     /// homogeneous, this is the [affine series](Ideal::affine_hilbert_series), and says so.
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn hilbert_series(&self) -> Result<HilbertSeries> {
         let is_affine = !self.is_homogeneous()?;
         self.graded_basis()?.leading_ideal().series(&vec![1; self.ring.arity()], is_affine)
@@ -53,12 +65,20 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
 
     /// The series whose coefficient of t^d is the dimension of the polynomials of degree at most d,
     /// modulo those in the ideal.
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn affine_hilbert_series(&self) -> Result<HilbertSeries> {
         self.graded_basis()?.leading_ideal().series(&vec![1; self.ring.arity()], true)
     }
 
     /// The [`hilbert_series`](Ideal::hilbert_series) with a positive degree for each variable. It is
     /// the affine series unless the ideal is homogeneous for these degrees.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`](crate::Error::ArityMismatch) or
+    /// [`Error::InvalidOrder`](crate::Error::InvalidOrder) unless each variable has a positive weight, and
+    /// those of [`Ideal::groebner_basis`].
     pub fn weighted_hilbert_series(&self, weights: &[u32]) -> Result<HilbertSeries> {
         check_arity(&self.ring, weights.len())?;
         let layout = Layout::new(weights.len(), &Order::Weighted(weights.to_vec()))?;
@@ -68,12 +88,18 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     }
 
     /// One coefficient of the [`hilbert_series`](Ideal::hilbert_series).
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn hilbert_function(&self, degree: u64) -> Result<ZZ> {
         self.hilbert_series()?.coefficient(degree)
     }
 
     /// The polynomial in `var` that agrees with the [Hilbert function](Ideal::hilbert_function) in all
     /// large degrees.
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn hilbert_polynomial<S: Ring<Coeff = QQ>>(
         &self,
         var: impl Borrow<Var<S>>,

@@ -27,8 +27,7 @@ impl<R: Ring> Ideal<R> {
     /// Input for another system that declares the ring `R` and the ideal `I`. A name that the system
     /// might reserve is escaped, and [`Ring::parse_list_in`] undoes that.
     ///
-    /// Fails with [`Error::Unsupported`](crate::Error::Unsupported) if the system lacks the field or
-    /// the order, or cannot hold the degrees. msolve's file has no order.
+    /// msolve's file has no order.
     ///
     /// ```
     /// use poly_core::prelude::*;
@@ -38,6 +37,10 @@ impl<R: Ring> Ideal<R> {
     /// assert_eq!(script, "ring R = 7, (x, y), (lp(2));\nshort = 0;\nideal I = x^2 + y,\n  x*y;\n");
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`](crate::Error::Unsupported) if the system lacks the field or the order, or
+    /// cannot hold the degrees.
     pub fn to_script(&self, dialect: Dialect) -> Result<String> {
         text::script(dialect, &self.ring, &self.generators, true)
     }

@@ -18,6 +18,10 @@ use crate::ring::{Ring, StaticRing, Var, VarsIn, context};
 impl<R: Ring> Ideal<R> {
     /// The elimination ideal, in the same ring: the members in which none of `vars` occurs generate
     /// it. Its generators are its reduced Gröbner basis.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) for a variable of another run-time ring, and those
+    /// of [`Ideal::groebner_basis`].
     pub fn eliminate(&self, vars: &[Var<R>]) -> Result<Ideal<R>>
     where
         R::Coeff: Field,
@@ -41,6 +45,9 @@ impl<R: Ring> Ideal<R> {
     /// assert_eq!(cusp.generators(), polys![Plane: x^3 - y^2]);
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`]. The orders of both rings must be global.
     pub fn eliminate_to<S>(&self) -> Result<Ideal<S>>
     where
         R::Coeff: Field,
@@ -103,7 +110,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// ```
     ///
     /// # Errors
-    /// As [`try_into_ring`](Ideal::try_into_ring), if the ring lacks a variable that occurs.
+    /// Those of [`Ideal::try_into_ring`] and of [`Ideal::groebner_basis`].
     pub fn groebner_basis_in_ring<S: Ring<Coeff = R::Coeff>>(
         &self,
         ring: &S,

@@ -59,6 +59,10 @@ impl IntegerProgram {
     }
 
     /// A solution of least cost for the right side b, or `None` if there is no solution.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless b has an entry for each row, [`Error::Unsupported`] if an entry on the
+    /// way reaches 2^61, and those of the [`Budget`](crate::Budget).
     pub fn solve(&self, right: &[i64]) -> Result<Option<Vec<u64>>> {
         if right.len() != self.rows.len() {
             return misfit(format!("{} values for {} rows", right.len(), self.rows.len()));

@@ -43,7 +43,8 @@ pub(super) fn markov(equations: &[Vec<IBig>], width: usize) -> Result<Vec<Vec<i6
 /// ```
 ///
 /// # Errors
-/// If the rows differ in length, or an entry on the way reaches 2^61.
+/// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) if the rows differ in length, and
+/// [`Error::Unsupported`](crate::Error::Unsupported) if an entry on the way reaches 2^61.
 pub fn markov_basis(rows: &[impl AsRef<[i64]>]) -> Result<Vec<Vec<i64>>> {
     let rows: Vec<&[i64]> = rows.iter().map(AsRef::as_ref).gather();
     let width = rows.first().map_or(0, |row| row.len());

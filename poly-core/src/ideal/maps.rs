@@ -38,6 +38,10 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// The ideal of the image of this variety under the map with these coordinates, one for each
     /// variable of `ring`. It holds the polynomials whose composition with the map lies in this
     /// ideal, and its zeros are the Zariski closure of the image.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] unless each variable of `ring` has a coordinate, [`Error::RingMismatch`] if
+    /// run-time rings or fields do not fit, and those of [`Ideal::groebner_basis`].
     pub fn image<S: Ring<Coeff = R::Coeff>>(
         &self,
         ring: &S,
@@ -51,6 +55,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
 
     /// The [`image`](Ideal::image) under a rational map of the part where no denominator vanishes.
     /// Each coordinate is a numerator and a denominator.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if a denominator is zero, and those of [`image`](Ideal::image).
     pub fn rational_image<S: Ring<Coeff = R::Coeff>>(
         &self,
         ring: &S,
@@ -91,6 +98,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// assert_eq!(Ideal::implicitize_rational(&R, &circle)?.generators(), polys![R: x^2 + y^2 - 1]);
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [`Ideal::image`].
     pub fn implicitize<T: Ring<Coeff = R::Coeff>>(
         ring: &R,
         coordinates: &[Poly<T>],
@@ -103,6 +113,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
 
     /// As [`implicitize`](Ideal::implicitize), for coordinates that are each a numerator and a
     /// denominator.
+    ///
+    /// # Errors
+    /// Those of [`Ideal::rational_image`].
     pub fn implicitize_rational<T: Ring<Coeff = R::Coeff>>(
         ring: &R,
         coordinates: &[(Poly<T>, Poly<T>)],
@@ -115,6 +128,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
 
     /// The ideal of the Zariski closure of the projection onto these coordinates. All others are
     /// [eliminated](Ideal::eliminate).
+    ///
+    /// # Errors
+    /// Those of [`Ideal::eliminate`].
     pub fn projection(&self, onto: &[Var<R>]) -> Result<Self> {
         let mut kept = vec![None; self.ring.arity()];
         for var in onto {
@@ -128,6 +144,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
 impl<R: Ring<Coeff: Field>, S: Ring<Coeff = R::Coeff>> RingMap<R, S> {
     /// The ideal of the polynomials that map to 0, which are the algebraic relations among the images.
     /// For a proof, give the map [options](RingMap::with_options).
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn kernel(&self) -> Result<Ideal<R>> {
         self.preimage(&Ideal::zero(self.target()))
     }
@@ -135,6 +154,9 @@ impl<R: Ring<Coeff: Field>, S: Ring<Coeff = R::Coeff>> RingMap<R, S> {
     /// The ideal of the polynomials that map into `ideal`. It has the map's
     /// [options](RingMap::with_options) if there are any, and otherwise those of `ideal`. It is
     /// proved if either asks for that.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] unless `ideal` lies in the target, and those of [`Ideal::groebner_basis`].
     pub fn preimage(&self, ideal: &Ideal<S>) -> Result<Ideal<R>> {
         check_same(self.target(), ideal.ring())?;
         let chosen = self.options().map(|options| {

@@ -76,6 +76,10 @@ use crate::ring::{DynRing, Ring, StaticRing, VarsIn, check_same, check_same_coef
 /// assert_eq!(twisted_cubic.groebner_basis()?.polys(), polys![R: y^2 - x*z, x*y - z, x^2 - y]);
 /// # Ok::<(), poly_core::Error>(())
 /// ```
+///
+/// # Panics
+/// `+` and `*` panic if the run-time rings differ, and `*` also if an exponent would reach 2^31.
+/// [`sum`](Ideal::sum) and [`product`](Ideal::product) return errors instead.
 #[derive(Clone)]
 pub struct Ideal<R: Ring> {
     ring: R,
@@ -185,6 +189,9 @@ impl<R: Ring> Ideal<R> {
     }
 
     /// As [`new`](Ideal::new), with an error in place of the panic.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if a generator lies in another run-time ring.
     pub fn try_new(
         ring: &R,
         generators: impl IntoIterator<Item = impl Operand<R>>,
@@ -307,6 +314,10 @@ impl<R: Ring> Ideal<R> {
     }
 
     /// The ideal that the generators span in `ring`, with variables matched by name.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVariable`] if `ring` lacks a variable that occurs, and [`Error::RingMismatch`] if it
+    /// has another run-time field.
     pub fn try_into_ring<S: Ring<Coeff = R::Coeff>>(&self, ring: &S) -> Result<Ideal<S>> {
         check_same_coeffs(ring, &self.ring)?;
         let mut generators = Vec::with_capacity(self.generators.len());
@@ -322,6 +333,15 @@ impl<R: Ring> Ideal<R> {
     }
 
     /// The reduced Gröbner basis in the ring's order. Later calls return it at no cost.
+    ///
+    /// # Errors
+    /// - [`Error::LocalOrder`] unless the order is global.
+    /// - [`Error::ExponentOverflow`] if an exponent would reach 2^31.
+    /// - [`Error::ProbableGenerators`] if the options ask for a proof and the generators are only probable.
+    /// - [`Error::Checkpoint`] if a checkpoint cannot be read or written, or belongs to another problem.
+    /// - [`Error::Rank`] if another rank of a cluster fails.
+    /// - [`Error::Timeout`], [`Error::Cancelled`] and [`Error::MemoryLimit`], which are those of the
+    ///   [`Budget`](crate::Budget).
     pub fn groebner_basis(&self) -> Result<GroebnerBasis<R>>
     where
         R::Coeff: Field,
@@ -354,6 +374,9 @@ impl<R: Ring> Ideal<R> {
 
     /// The reduced Gröbner basis in `S`, a ring with the same variables, perhaps rearranged or in
     /// another order.
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn groebner_basis_in<S>(&self) -> Result<GroebnerBasis<S>>
     where
         R::Coeff: Field,
@@ -364,6 +387,9 @@ impl<R: Ring> Ideal<R> {
     }
 
     /// Whether `f` lies in the ideal. The answer is as certain as the basis.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `f` lies in another run-time ring, and those of [`Ideal::groebner_basis`].
     pub fn contains(&self, f: impl Operand<R>) -> Result<bool>
     where
         R::Coeff: Field,
@@ -379,6 +405,9 @@ impl<R: Ring> Ideal<R> {
     }
 
     /// Whether both are the same ideal. The answer is as certain as their bases.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if the run-time rings differ, and those of [`Ideal::groebner_basis`].
     pub fn equals(&self, other: &Ideal<R>) -> Result<bool>
     where
         R::Coeff: Field,

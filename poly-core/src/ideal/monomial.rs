@@ -108,6 +108,9 @@ impl<R: Ring> MonomialIdeal<R> {
     }
 
     /// Whether every term of `f` is a multiple of a generator.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `f` lies in another run-time ring.
     pub fn contains(&self, f: impl Operand<R>) -> Result<bool> {
         let is_member = |exponents: Vec<u32>| self.exponents.iter().any(|g| divides(g, &exponents));
         Ok(Poly::from_operand(&self.ring, f)?
@@ -116,6 +119,9 @@ impl<R: Ring> MonomialIdeal<R> {
     }
 
     /// The sum I + J.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if the run-time rings differ, and those of the [`Budget`](crate::Budget).
     pub fn sum(&self, other: &Self) -> Result<Self> {
         check_same(&self.ring, &other.ring)?;
         let both = [&self.exponents[..], &other.exponents].concat();
@@ -123,6 +129,10 @@ impl<R: Ring> MonomialIdeal<R> {
     }
 
     /// The product I·J.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if the run-time rings differ, [`Error::ExponentOverflow`] if an exponent would
+    /// reach 2^31, and those of the [`Budget`](crate::Budget).
     pub fn product(&self, other: &Self) -> Result<Self> {
         check_same(&self.ring, &other.ring)?;
         let products = pairwise(&self.exponents, &other.exponents, |a, b| a + b)?;
@@ -130,6 +140,9 @@ impl<R: Ring> MonomialIdeal<R> {
     }
 
     /// The intersection I ∩ J, which the least common multiples of the generators generate.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if the run-time rings differ, and those of the [`Budget`](crate::Budget).
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         check_same(&self.ring, &other.ring)?;
         let multiples = pairwise(&self.exponents, &other.exponents, u32::max)?;
@@ -137,6 +150,9 @@ impl<R: Ring> MonomialIdeal<R> {
     }
 
     /// The ideal quotient I : J, which holds the polynomials that multiply J into I.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if the run-time rings differ, and those of the [`Budget`](crate::Budget).
     pub fn quotient(&self, other: &Self) -> Result<Self> {
         check_same(&self.ring, &other.ring)?;
         // I : J is the intersection of the ideals I : m over the generators m of J.
@@ -148,12 +164,19 @@ impl<R: Ring> MonomialIdeal<R> {
         Ok(MonomialIdeal::of(&self.ring, intersection))
     }
 
-    /// The monomials outside the ideal in increasing order, or [`Error::NotZeroDimensional`].
+    /// The monomials outside the ideal in increasing order.
+    ///
+    /// # Errors
+    /// [`Error::NotZeroDimensional`] if there are infinitely many, [`Error::Unsupported`] if there are more
+    /// than 2^24, and those of the [`Budget`](crate::Budget).
     pub fn standard_monomials(&self) -> Result<Vec<Poly<R>>> {
         self.standard(None)
     }
 
     /// The monomials outside the ideal whose total degree is at most `degree`, in increasing order.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] if there are more than 2^24, and those of the [`Budget`](crate::Budget).
     pub fn standard_monomials_up_to(&self, degree: u32) -> Result<Vec<Poly<R>>> {
         self.standard(Some(degree.into()))
     }
@@ -164,6 +187,9 @@ impl<R: Ring> MonomialIdeal<R> {
     }
 
     /// The series that counts the standard monomials of each degree.
+    ///
+    /// # Errors
+    /// Those of the [`Budget`](crate::Budget).
     pub fn hilbert_series(&self) -> Result<HilbertSeries> {
         self.series(&vec![1; self.ring.arity()], false)
     }

@@ -39,7 +39,8 @@ impl GroebnerOptions {
     /// those that are there. Over other fields it has no effect.
     ///
     /// Over `QQ`, the directory belongs to the ideal that is given these options. For another ideal, ring or
-    /// order, a computation fails with [`Error::Checkpoint`](crate::Error::Checkpoint) and leaves it as it is.
+    /// order, a computation fails with [`Error::Checkpoint`](crate::Error::Checkpoint) and leaves it as it
+    /// is.
     pub fn checkpoint(self, directory: impl Into<PathBuf>) -> Self {
         GroebnerOptions(Options { checkpoint: Some(Checkpoint::new(directory.into())), ..self.0 })
     }

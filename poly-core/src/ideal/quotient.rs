@@ -43,6 +43,9 @@ struct Parts<R: Ring> {
 
 impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// The ring modulo this ideal. Its answers are as certain as the Gröbner basis.
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn quotient_ring(&self) -> Result<QuotientRing<R>> {
         Ok(QuotientRing(Arc::new(Parts {
             basis: self.groebner_basis()?,
@@ -59,6 +62,9 @@ impl<R: Ring<Coeff: Field>> QuotientRing<R> {
     }
 
     /// The class of `f`.
+    ///
+    /// # Errors
+    /// Those of [`GroebnerBasis::reduce`].
     pub fn residue(&self, f: impl Operand<R>) -> Result<Residue<R>> {
         Ok(Residue { poly: self.0.basis.reduce(f)?, quotient: self.clone() })
     }
@@ -78,6 +84,10 @@ impl<R: Ring<Coeff: Field>> QuotientRing<R> {
 
     /// The matrix whose column j holds the coordinates of `f` times the j-th
     /// [standard monomial](QuotientRing::standard_monomials).
+    ///
+    /// # Errors
+    /// Those of [`residue`](Self::residue) and of [`standard_monomials`](Self::standard_monomials), and
+    /// [`Error::Unsupported`] if the matrix is too large to be stored densely.
     pub fn multiplication_matrix(&self, f: impl Operand<R>) -> Result<Matrix<R::Coeff>> {
         let f = self.residue(f)?.poly;
         let monomials = self.standard_monomials()?;
@@ -112,8 +122,10 @@ impl<R: Ring> fmt::Debug for QuotientRing<R> {
 
 /// An element of a [`QuotientRing`]. It prints as its normal form.
 ///
-/// `+`, `-` and `*` take a [`ResidueOperand`] on the right. They panic where their `checked_`
-/// twins return an error, as for residues modulo different ideals.
+/// `+`, `-` and `*` take a [`ResidueOperand`] on the right.
+///
+/// # Panics
+/// The operators panic where their `checked_` twins return an error, as for residues modulo different ideals.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Residue<R: Ring> {
     poly: Poly<R>,
@@ -180,11 +192,18 @@ impl<R: Ring<Coeff: Field>> Residue<R> {
     }
 
     /// The coefficient of each [standard monomial](QuotientRing::standard_monomials).
+    ///
+    /// # Errors
+    /// Those of [`QuotientRing::standard_monomials`].
     pub fn coordinates(&self) -> Result<Vec<R::Coeff>> {
         self.quotient.standard_monomials()?.iter().map(|m| self.poly.coefficient_of(m)).gather()
     }
 
     /// The power, with 0^0 = 1.
+    ///
+    /// # Errors
+    /// [`Error::ExponentOverflow`] if an exponent would reach 2^31, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         let mut power = self.quotient.residue(1)?;
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
@@ -196,7 +215,10 @@ impl<R: Ring<Coeff: Field>> Residue<R> {
         Ok(power)
     }
 
-    /// The inverse, or [`Error::NotInvertible`]. The quotient may have any dimension.
+    /// The inverse. The quotient may have any dimension.
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] if there is none, and those of [`Ideal::groebner_basis`].
     pub fn inverse(&self) -> Result<Self> {
         // Modulo I + (t·f − 1), in an order that eliminates t, the normal form of t is the inverse of
         // f if there is one. It can be free of t for a zero divisor too, so the product is checked.
@@ -215,6 +237,10 @@ impl<R: Ring<Coeff: Field>> Residue<R> {
 
     /// The monic polynomial in `var` of least degree that vanishes at this residue, or `None` if it is
     /// transcendental.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `var` is over another run-time field, and those of
+    /// [`Ideal::groebner_basis`].
     pub fn minimal_polynomial<S: Ring<Coeff = R::Coeff>>(
         &self,
         var: impl Borrow<Var<S>>,
@@ -232,6 +258,10 @@ macro_rules! operator {
     ($($op:ident $method:ident $assign:ident $assign_method:ident $checked:ident $doc:literal),*) => {$(
         impl<R: Ring<Coeff: Field>> Residue<R> {
             #[doc = $doc]
+            ///
+            /// # Errors
+            /// [`Error::RingMismatch`] if `other` belongs to another quotient or run-time ring, and those of
+            /// [`GroebnerBasis::reduce`].
             pub fn $checked(&self, other: impl ResidueOperand<R>) -> Result<Self> {
                 self.quotient.residue(self.poly.$checked(other.representative(&self.quotient)?)?)
             }

@@ -15,7 +15,8 @@ use crate::ring::{DynRing, Ring};
 /// A polynomial in variables that stand for the basis.
 type Expression<R> = Poly<DynRing<<R as Ring>::Coeff>>;
 
-/// A SAGBI basis, or its part up to a degree, from [`Subalgebra::sagbi_basis`]. A subalgebra need not have a finite one.
+/// A SAGBI basis, or its part up to a degree, from [`Subalgebra::sagbi_basis`]. A subalgebra need not have a
+/// finite one.
 ///
 /// ```
 /// use poly_core::prelude::*;
@@ -79,11 +80,13 @@ impl<R: Ring<Coeff: Field>> SagbiBasis<R> {
         )
     }
 
-    /// A polynomial in variables `y1, y2, ..` for the basis, and what is left of `f` without its value. No term of that
-    /// is a product of leading monomials. With a complete basis, it is zero exactly for a member.
+    /// A polynomial in variables `y1, y2, ..` for the basis, and what is left of `f` without its value. No
+    /// term of that is a product of leading monomials. With a complete basis, it is zero exactly for a
+    /// member.
     ///
     /// # Errors
-    /// If `f` lies in another run-time ring.
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if `f` lies in another run-time ring, and those of
+    /// the [`Budget`](crate::Budget).
     pub fn subduce(&self, f: impl Operand<R>) -> Result<(Expression<R>, Poly<R>)> {
         let (mut rest, leads) = (Poly::from_operand(&self.ring, f)?, self.leads());
         let (mut terms, mut left) = (Vec::new(), Vec::new());

@@ -38,6 +38,9 @@ impl HilbertSeries {
     }
 
     /// The numerator N, as a polynomial in `var`. It may share factors with the denominator.
+    ///
+    /// # Errors
+    /// [`Error::ExponentOverflow`] if its degree is 2^31 or more, and those of the [`Budget`](crate::Budget).
     pub fn numerator<R: Ring>(&self, var: impl Borrow<Var<R>>) -> Result<Poly<R>> {
         let var = var.borrow();
         let mut terms = Vec::new();
@@ -60,6 +63,10 @@ impl HilbertSeries {
     }
 
     /// The coefficient of t^`degree`: the value of the Hilbert function.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for a degree from 2^26, unless there are dᵢ and all are 1, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn coefficient(&self, degree: u64) -> Result<ZZ> {
         if self.degrees.is_empty() || !self.is_standard() {
             let mut coeffs = self.coefficients(checked_length(degree)? + 1)?;
@@ -75,6 +82,9 @@ impl HilbertSeries {
     }
 
     /// The first `count` coefficients.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] if `count` exceeds 2^26, and those of the [`Budget`](crate::Budget).
     pub fn coefficients(&self, count: usize) -> Result<Vec<ZZ>> {
         let meter = Meter::current();
         let mut charge = meter.charge(checked_length(count as u64)? * size_of::<ZZ>())?;
@@ -97,8 +107,8 @@ impl HilbertSeries {
 
     /// The polynomial in `var` that gives all coefficients from some degree on.
     ///
-    /// Fails with [`Error::Unsupported`] if a dᵢ is not 1, since the coefficients may then follow no
-    /// single polynomial.
+    /// # Errors
+    /// [`Error::Unsupported`] if a dᵢ is not 1, since the coefficients may then follow no single polynomial.
     pub fn polynomial<R: Ring<Coeff = QQ>>(&self, var: impl Borrow<Var<R>>) -> Result<Poly<R>> {
         if !self.is_standard() {
             return Err(Error::Unsupported(

@@ -24,8 +24,8 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     ///
     /// The dimension is the greatest number of random affine hyperplanes that leave a zero, and the degree
     /// is the number of zeros then left. A number field is reduced modulo a random prime first. The chance
-    /// of a wrong answer is roughly the degree over the size of the field. Other [seeds](GroebnerOptions::seed)
-    /// give independent checks.
+    /// of a wrong answer is roughly the degree over the size of the field. Other
+    /// [seeds](GroebnerOptions::seed) give independent checks.
     ///
     /// ```
     /// use poly_core::prelude::*;

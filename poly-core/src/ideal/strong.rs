@@ -92,7 +92,8 @@ impl<R: Ring<Coeff = ZZ>> StrongBasis<R> {
     /// a term, the term's coefficient is above −c/2 and at most c/2.
     ///
     /// # Errors
-    /// If `f` lies in another run-time ring.
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if `f` lies in another run-time ring, and those of
+    /// the [`Budget`](crate::Budget).
     pub fn reduce(&self, f: impl Operand<R>) -> Result<Poly<R>> {
         let meter = Meter::current();
         let form = strong::normal_form(
@@ -114,7 +115,8 @@ impl<R: Ring<Coeff = ZZ>> StrongBasis<R> {
     /// The basis of the ideal that the members without these variables generate.
     ///
     /// # Errors
-    /// If a variable is of another run-time ring.
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) for a variable of another run-time ring, and those
+    /// of the [`Budget`](crate::Budget).
     pub fn eliminate(&self, vars: &[Var<R>]) -> Result<Self> {
         let variables =
             vars.iter().map(|var| var.index_in(&self.ring)).gather::<Result<Vec<_>>>()?;

@@ -43,7 +43,8 @@ impl<R: Ring<Coeff: Field>> Subalgebra<R> {
     /// The subalgebra of `ring` with these generators.
     ///
     /// # Errors
-    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if a generator lies in another run-time ring.
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if a generator lies in another run-time ring, and
+    /// [`Error::LocalOrder`](crate::Error::LocalOrder) unless the order is global.
     pub fn new(ring: &R, generators: impl IntoIterator<Item = impl Operand<R>>) -> Result<Self> {
         let generators = Ideal::try_new(ring, generators)?.generators;
         let (graph, weights) = Ideal::zero(ring).graph(&generators)?;
@@ -83,6 +84,9 @@ impl<R: Ring<Coeff: Field>> Subalgebra<R> {
     }
 
     /// The ideal of the algebraic relations among the generators.
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn relations(&self) -> Result<Ideal<DynRing<R::Coeff>>> {
         let basis = self.graph.groebner_basis()?;
         let mut relations = Vec::new();
@@ -96,12 +100,19 @@ impl<R: Ring<Coeff: Field>> Subalgebra<R> {
 
     /// `f` as a polynomial in the generators, or `None` if it is not one. The answer is unique only up
     /// to the relations, and as certain as they are.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if `f` lies in another run-time ring, and those of
+    /// [`Ideal::groebner_basis`].
     pub fn rewrite(&self, f: impl Operand<R>) -> Result<Option<Poly<DynRing<R::Coeff>>>> {
         let f = Poly::from_operand(self.map.target(), f)?.shifted(&self.graph.ring, 0)?;
         self.in_names(&self.graph.groebner_basis()?.reduce(f)?)
     }
 
     /// Whether `f` is a polynomial in the generators.
+    ///
+    /// # Errors
+    /// Those of [`rewrite`](Self::rewrite).
     pub fn contains(&self, f: impl Operand<R>) -> Result<bool> {
         Ok(self.rewrite(f)?.is_some())
     }

@@ -32,7 +32,8 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// Learns the steps to this ideal's basis. Its coefficients should be typical of those to come.
     ///
     /// # Errors
-    /// Unless the field is finite or `QQ`.
+    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) unless the field is finite or `QQ`, and
+    /// those of [`Ideal::groebner_basis`].
     pub fn groebner_trace(&self) -> Result<GroebnerTrace<R>> {
         let traced =
             Traced::learn(context(&self.ring, &Meter::current()), &nonzero(&self.generators))?;
@@ -43,6 +44,10 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
 impl<R: Ring<Coeff: Field>> GroebnerTrace<R> {
     /// The reduced basis of `ideal` by the learned steps, or `None` if it does not fit them. Over `QQ`
     /// an ideal that asks for a proof never fits.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if `ideal` lies in another run-time ring, and
+    /// those of [`Ideal::groebner_basis`].
     pub fn replay(&self, ideal: &Ideal<R>) -> Result<Option<GroebnerBasis<R>>> {
         self.replay_within(ideal, &Meter::current())
     }
@@ -62,11 +67,17 @@ impl<R: Ring<Coeff: Field>> GroebnerTrace<R> {
     }
 
     /// The reduced basis of `ideal`, which is computed afresh if it does not fit.
+    ///
+    /// # Errors
+    /// Those of [`replay`](Self::replay).
     pub fn apply(&self, ideal: &Ideal<R>) -> Result<GroebnerBasis<R>> {
         self.replay(ideal)?.map_or_else(|| ideal.groebner_basis(), Ok)
     }
 
     /// As [`apply`](Self::apply) for each ideal, with the threads shared among them.
+    ///
+    /// # Errors
+    /// Those of [`replay`](Self::replay).
     pub fn apply_all(&self, ideals: &[Ideal<R>]) -> Result<Vec<GroebnerBasis<R>>> {
         let meter = Meter::current();
         let inner = meter.with_threads(meter.threads() / ideals.len().max(1));

@@ -36,7 +36,13 @@ impl<R: Ring> MatrixGroup<R> {
     /// The group that these matrices generate, each given by rows. [`group!`](crate::group) takes
     /// entries in the notation of the field.
     ///
-    /// Fails with [`Error::SingularMatrix`], [`Error::InfiniteGroup`] or [`Error::GroupTooLarge`].
+    /// # Errors
+    /// - [`Error::SingularMatrix`] if a generator has no inverse.
+    /// - [`Error::InfiniteGroup`] if the group is seen to be infinite, and [`Error::Unsupported`] if it
+    ///   probably is.
+    /// - [`Error::GroupTooLarge`] from 2^64 elements, or if they have more than 100,000 distinct rows.
+    /// - [`Error::ArityMismatch`] or [`Error::RingMismatch`] if a matrix does not fit a run-time ring.
+    /// - [`Error::LocalOrder`] unless the ring's order is global, and those of the [`Budget`](crate::Budget).
     pub fn new<const N: usize>(
         ring: &R,
         generators: impl IntoIterator<Item = [[impl Scalar<R::Coeff>; N]; N]>,
@@ -49,6 +55,10 @@ impl<R: Ring> MatrixGroup<R> {
     }
 
     /// [`new`](MatrixGroup::new) with the sizes checked at run time.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] unless each matrix has a row and a column for each variable, and those of
+    /// [`new`](MatrixGroup::new).
     pub fn try_new<C: Scalar<R::Coeff>, Row: AsRef<[C]>>(
         ring: &R,
         generators: &[impl AsRef<[Row]>],
@@ -83,6 +93,9 @@ impl<R: Ring> MatrixGroup<R> {
 
 impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
     /// [`try_new`](MatrixGroup::try_new) for values of [`Matrix`].
+    ///
+    /// # Errors
+    /// Those of [`try_new`](MatrixGroup::try_new).
     pub fn from_matrices(ring: &R, generators: &[Matrix<R::Coeff>]) -> Result<Self> {
         let rows = generators.iter().map(|matrix| matrix.rows().gather::<Vec<_>>());
         MatrixGroup::try_new(ring, &rows.gather::<Vec<_>>())
@@ -119,7 +132,10 @@ impl<R: Ring> fmt::Debug for MatrixGroup<R> {
     }
 }
 
-/// The function that `group!` expands to. It fails if an entry is not a constant.
+/// The function that `group!` expands to.
+///
+/// # Errors
+/// [`Error::NotInField`] if an entry is not a constant, and those of [`MatrixGroup::new`].
 pub fn group_of_literal<R, const N: usize>(
     generators: &[[[Poly<R>; N]; N]],
 ) -> Result<MatrixGroup<R>>

@@ -143,8 +143,9 @@ impl Torus {
         Ok(dimensions)
     }
 
-    /// A pole at a root of unity is as high as the dimension of its fixed points in the quotient. These come from
-    /// sets of weights on which some element of the torus acts as that root, so the sets are those in a lattice.
+    /// A pole at a root of unity is as high as the dimension of its fixed points in the quotient. These come
+    /// from sets of weights on which some element of the torus acts as that root, so the sets are those in a
+    /// lattice.
     fn pole_bounds(&self) -> Result<Poles> {
         let (meter, rank) = (Meter::current(), self.moduli.len());
         let mut distinct = self.weights.clone();

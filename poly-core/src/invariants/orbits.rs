@@ -18,11 +18,11 @@ use crate::solve::Solutions;
 type Fractions<R> = Vec<(Poly<R>, Poly<R>)>;
 
 impl<R: Ring<Coeff: Field>> InvariantRing<R> {
-    /// Some of the generators, which tell apart any two points over the algebraic closure that invariants do. None
-    /// can be left out.
+    /// Some of the generators, which tell apart any two points over the algebraic closure that invariants do.
+    /// None can be left out.
     ///
     /// # Errors
-    /// [`Error::IncompleteGenerators`](crate::Error::IncompleteGenerators).
+    /// Those of [`hilbert_ideal`](Self::hilbert_ideal) and of [`Ideal::groebner_basis`].
     pub fn separating_invariants(&self) -> Result<Vec<Poly<R>>> {
         let (mut kept, n) = (self.hilbert_ideal()?.generators().to_vec(), self.ring().arity());
         let pairs = anonymous(self.ring(), Layout::grevlex(2 * n));
@@ -49,8 +49,8 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
         Ok(kept)
     }
 
-    /// The solutions of a system that the group keeps, with one for each closed orbit. Its coordinates are the values
-    /// of the generators there, and [`orbit`](Self::orbit) gives the points.
+    /// The solutions of a system that the group keeps, with one for each closed orbit. Its coordinates are
+    /// the values of the generators there, and [`orbit`](Self::orbit) gives the points.
     ///
     /// # Errors
     /// As [`orbit_variety`](Self::orbit_variety).
@@ -68,10 +68,12 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
         .solve()
     }
 
-    /// An ideal of the points at which the generators have these values. For a finite group they are one orbit.
+    /// An ideal of the points at which the generators have these values. For a finite group they are one
+    /// orbit.
     ///
     /// # Errors
-    /// Unless there is a value in the field for each generator.
+    /// [`Error::ArityMismatch`](crate::Error::ArityMismatch) unless there is a value for each generator, and
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) for a value of another run-time field.
     pub fn orbit(&self, values: &[impl Scalar<R::Coeff>]) -> Result<Ideal<R>> {
         check_arity(self.presentation().source(), values.len())?;
         let equations = self
@@ -84,10 +86,11 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
 }
 
 impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
-    /// Generators of the field of invariant rational functions, as fractions. They are some generators of the ring.
+    /// Generators of the field of invariant rational functions, as fractions. They are some generators of the
+    /// ring.
     ///
     /// # Errors
-    /// Only those of the budget.
+    /// Those of [`invariant_ring`](Self::invariant_ring).
     pub fn invariant_field(&self) -> Result<Fractions<R>> {
         let (ring, mut random) = (self.ring(), Random::new(0));
         let point: Vec<_> = (0..ring.arity())
@@ -111,8 +114,8 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
 }
 
 impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
-    /// Generators of the field of invariant rational functions, as fractions. They are those of the ring, since the
-    /// group has no character by which a numerator could transform.
+    /// Generators of the field of invariant rational functions, as fractions. They are those of the ring,
+    /// since the group has no character by which a numerator could transform.
     ///
     /// # Errors
     /// As [`invariant_ring`](Self::invariant_ring).
@@ -127,8 +130,8 @@ impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
 }
 
 impl<R: Ring<Coeff: Field>> ReductiveGroup<R> {
-    /// Generators of the field of invariant rational functions, as fractions. They are the coefficients of the reduced
-    /// basis of a generic orbit (MB99).
+    /// Generators of the field of invariant rational functions, as fractions. They are the coefficients of
+    /// the reduced basis of a generic orbit (MB99).
     ///
     /// # Errors
     /// Only those of the budget.

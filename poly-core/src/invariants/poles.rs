@@ -63,8 +63,8 @@ pub fn span(poles: &Poles) -> usize {
     poles.iter().map(|&(root, order)| totient(root) * order).sum()
 }
 
-/// The numerator and the true poles of a series of degree at most 0, from bounds on its poles and one coefficient
-/// more than their span.
+/// The numerator and the true poles of a series of degree at most 0, from bounds on its poles and one
+/// coefficient more than their span.
 fn lowest_terms(mut coeffs: Vec<IBig>, mut poles: Poles) -> Result<(Vec<IBig>, Poles)> {
     poles.iter().for_each(|&(root, order)| {
         (0..order).for_each(|_| scale_by_cyclotomic(&mut coeffs, root, false))

@@ -98,7 +98,8 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
         })
     }
 
-    /// Whether a homogeneous invariant is a polynomial in the generators, which may not be complete after all.
+    /// Whether a homogeneous invariant is a polynomial in the generators, which may not be complete after
+    /// all.
     #[cfg(feature = "serde")]
     pub(crate) fn generates(&self, f: &Poly<R>) -> Result<bool> {
         self.erased().generates(&super::erased::erase(self.ring(), self.action.erased().ring(), f)?)
@@ -151,17 +152,29 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
 
     /// The series whose coefficient of t^d is the dimension of the invariants of degree d, in every
     /// characteristic.
+    ///
+    /// # Errors
+    /// Those of [`relations`](Self::relations), if no formula gives the series without the generators, and
+    /// those of the [`Budget`](crate::Budget).
     pub fn hilbert_series(&self) -> Result<HilbertSeries> {
         self.erased().hilbert_series()
     }
 
     /// The kernel of the [presentation](Self::presentation), with minimal generators by increasing degree.
+    ///
+    /// # Errors
+    /// [`Error::IncompleteGenerators`] unless the generators [are complete](Self::is_complete), and those of
+    /// the [`Budget`](crate::Budget).
     pub fn relations(&self) -> Result<Ideal<DynRing<R::Coeff>>> {
         self.erased().relations()
     }
 
-    /// An invariant as a polynomial in the generators, which the [presentation](Self::presentation)
-    /// takes back to it. Fails with [`Error::NotInvariant`].
+    /// An invariant as a polynomial in the generators, which the [presentation](Self::presentation) takes
+    /// back to it.
+    ///
+    /// # Errors
+    /// [`Error::NotInvariant`] if the group moves `f`, [`Error::RingMismatch`] if it lies in another run-time
+    /// ring, and those of [`relations`](Self::relations).
     pub fn rewrite(&self, f: impl Operand<R>) -> Result<Poly<DynRing<R::Coeff>>> {
         let f = f.into_operand_in(self.ring())?;
         self.require_all()?;
@@ -169,12 +182,19 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
     }
 
     /// The ideal that the invariants of positive degree generate in the polynomial ring.
+    ///
+    /// # Errors
+    /// [`Error::IncompleteGenerators`] unless the generators [are complete](Self::is_complete).
     pub fn hilbert_ideal(&self) -> Result<Ideal<R>> {
         self.require_all()?;
         Ideal::try_new(self.ring(), self.generators())
     }
 
     /// The quotient by the [Hilbert ideal](Self::hilbert_ideal).
+    ///
+    /// # Errors
+    /// [`Error::IncompleteGenerators`] unless the generators [are complete](Self::is_complete), and those of
+    /// [`Ideal::groebner_basis`].
     pub fn coinvariants(&self) -> Result<QuotientRing<R>> {
         self.hilbert_ideal()?.quotient_ring()
     }
@@ -182,7 +202,9 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
     /// The invariants in an ideal that the group keeps, written in the generators. They define the
     /// variety of the closed orbits in its zeros.
     ///
-    /// Fails with [`Error::NotInvariant`] if the group moves the ideal.
+    /// # Errors
+    /// [`Error::NotInvariant`] if the group moves the ideal, [`Error::RingMismatch`] if it lies in another
+    /// run-time ring, and those of [`coinvariants`](Self::coinvariants).
     pub fn orbit_variety(&self, ideal: &Ideal<R>) -> Result<Ideal<DynRing<R::Coeff>>> {
         check_same(self.ring(), ideal.ring())?;
         self.require_all()?;

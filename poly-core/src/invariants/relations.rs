@@ -138,8 +138,9 @@ impl<K: Field> Presentation<K> {
         Ok(self.relations.get_or_init(|| ideal.with_options(GroebnerOptions::new())).clone())
     }
 
-    /// A finite group's linear invariants are free variables over those of a stable complement. The relations of the
-    /// generators' projections there need far smaller matrices, and are then written in the generators.
+    /// A finite group's linear invariants are free variables over those of a stable complement. The relations
+    /// of the generators' projections there need far smaller matrices, and are then written in the
+    /// generators.
     fn relations_with(&self, series: &HilbertSeries) -> Result<Vec<DynPoly<K>>> {
         let (ring, source, linear) =
             (self.ring(), self.map.source(), self.weights.partition_point(|&weight| weight == 1));

@@ -23,8 +23,8 @@ pub enum Recipe<K: Coeff> {
     PowerSum(Rows<K>, u32),
 }
 
-/// Adds the terms of a power sum that start with these exponents. Each form comes with the product of its entries
-/// to those powers, and is dropped once that is zero.
+/// Adds the terms of a power sum that start with these exponents. Each form comes with the product of its
+/// entries to those powers, and is dropped once that is zero.
 fn power_sum<K: Coeff>(
     ctx: &K::Ctx,
     forms: Vec<(&[K], K)>,
@@ -110,7 +110,9 @@ impl<R: Ring<Coeff: Field>> UnexpandedInvariant<R> {
     /// The value at a point.
     ///
     /// # Errors
-    /// Unless the point has a coordinate in the field for each variable.
+    /// [`Error::ArityMismatch`](crate::Error::ArityMismatch) or
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if the point does not fit the ring, and those of
+    /// the [`Budget`](crate::Budget).
     pub fn try_eval(&self, point: &[impl Scalar<R::Coeff>]) -> Result<R::Coeff> {
         check_arity(&self.ring, point.len())?;
         let ctx = self.ring.coeff_ctx();
@@ -135,8 +137,8 @@ impl<R: Ring<Coeff: Field>> UnexpandedInvariant<R> {
     /// The polynomial with those values.
     ///
     /// # Errors
-    /// Those of the budget, and [`Error::Unsupported`](crate::Error::Unsupported) for a transvectant whose exponents
-    /// need more than 128 bits in all.
+    /// Those of the budget, and [`Error::Unsupported`](crate::Error::Unsupported) for a transvectant whose
+    /// exponents need more than 128 bits in all.
     pub fn expand(&self) -> Result<Poly<R>> {
         Ok(restore(&self.ring, self.recipe.expand(&DynRing::of(&self.ring))?))
     }

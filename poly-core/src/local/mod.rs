@@ -39,7 +39,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// with parameters it is that for generic values.
     ///
     /// # Errors
-    /// Only those of the budget and the options.
+    /// Those of [`Ideal::groebner_basis`], but every order is allowed.
     pub fn standard_basis(&self) -> Result<StandardBasis<R>> {
         let (ring, meter) = (self.ring().clone(), Meter::current());
         if ring.info().layout().is_global() {
@@ -89,7 +89,8 @@ impl<R: Ring<Coeff: Field>> StandardBasis<R> {
     /// differs from a unit times `f` by a member.
     ///
     /// # Errors
-    /// If `f` lies in another run-time ring.
+    /// [`Error::RingMismatch`] if `f` lies in another run-time ring, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn reduce(&self, f: impl Operand<R>) -> Result<Poly<R>> {
         let (meter, polys) = (Meter::current(), nonzero(&self.polys));
         let cx = context(&self.ring, &meter).in_field();

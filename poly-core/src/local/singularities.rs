@@ -38,7 +38,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// ```
     ///
     /// # Errors
-    /// Unless the point has a coordinate in the field for each variable.
+    /// [`Error::ArityMismatch`](crate::Error::ArityMismatch) or
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if the point does not fit the ring, and those of
+    /// [`Ideal::standard_basis`].
     pub fn tangent_cone(&self, point: &[impl Scalar<R::Coeff>]) -> Result<Self> {
         let basis = self.localized(point)?;
         let lowest =
@@ -47,8 +49,8 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
         Ok(self.derived(self.ring().clone(), forms).assuming(&basis.caveats))
     }
 
-    /// The Hilbert–Samuel multiplicity at a point, which is 0 unless that is a zero. At an isolated zero it is
-    /// the dimension of the local ring. It is as certain as a basis.
+    /// The Hilbert–Samuel multiplicity at a point, which is 0 unless that is a zero. At an isolated zero it
+    /// is the dimension of the local ring. It is as certain as a basis.
     ///
     /// # Errors
     /// As [`tangent_cone`](Self::tangent_cone).
@@ -58,7 +60,8 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
 }
 
 impl<R: Ring<Coeff: Field>> Poly<R> {
-    /// The dimension of the local ring at a point modulo the partial derivatives, and perhaps this polynomial.
+    /// The dimension of the local ring at a point modulo the partial derivatives, and perhaps this
+    /// polynomial.
     fn colength(&self, point: &[impl Scalar<R::Coeff>], with_self: bool) -> Result<Option<ZZ>> {
         let vars = self.ring().vars();
         let generators =
@@ -81,7 +84,7 @@ impl<R: Ring<Coeff: Field>> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// Unless the point has a coordinate in the field for each variable.
+    /// Those of [`Ideal::tangent_cone`].
     pub fn milnor_number(&self, point: &[impl Scalar<R::Coeff>]) -> Result<Option<ZZ>> {
         self.colength(point, false)
     }

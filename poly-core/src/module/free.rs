@@ -91,8 +91,8 @@ impl<R: Ring> FreeModule<R> {
     /// The module under another grading, with a degree for each unit vector.
     ///
     /// # Errors
-    /// Unless there is a weight for each variable, a degree for each unit vector, and in that a number below
-    /// 2^40 in size for each row of the grading.
+    /// [`Error::ArityMismatch`] unless each variable has a weight, [`Error::ShapeMismatch`] if the number or
+    /// length of the degrees is wrong, and [`Error::ExponentOverflow`] from 2^40 in size.
     pub fn with_grading(
         self,
         grading: &Grading,
@@ -157,7 +157,8 @@ impl<R: Ring> FreeModule<R> {
     /// The submodule that these vectors generate.
     ///
     /// # Errors
-    /// If a vector has another rank or lies in another run-time ring.
+    /// [`Error::ShapeMismatch`] for a vector of another rank, and [`Error::RingMismatch`] for one of another
+    /// run-time ring.
     pub fn submodule(
         &self,
         generators: impl IntoIterator<Item = impl Borrow<PolyVector<R>>>,

@@ -97,7 +97,9 @@ impl<R: Ring<Coeff: Field>> Module<R> {
     /// The tensor product over the ring.
     ///
     /// # Errors
-    /// If the rings or the gradings differ, as for every call with two modules.
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if the rings or the gradings differ,
+    /// [`Error::Unsupported`](crate::Error::Unsupported) for a rank above 2^24, and those of
+    /// [`dimension`](Self::dimension).
     pub fn tensor(&self, other: &Self) -> Result<Self> {
         self.free().joined(other.free())?.present(|_| {
             let (shifts, mut rows) = copies(&other.presentation(), &self.free().shifts, 1)?;
@@ -107,6 +109,9 @@ impl<R: Ring<Coeff: Field>> Module<R> {
     }
 
     /// The module of homomorphisms to `other`.
+    ///
+    /// # Errors
+    /// Those of [`tensor`](Self::tensor).
     pub fn hom(&self, other: &Self) -> Result<Self> {
         self.free().joined(other.free())?.present(|solver| Ok(self.maps_to(solver, other)?.0))
     }
@@ -124,6 +129,9 @@ impl<R: Ring<Coeff: Field>> Module<R> {
 
     /// Homomorphisms to `other` that generate them all, as certain as a basis is. Column j of each is the
     /// image of generator j.
+    ///
+    /// # Errors
+    /// Those of [`tensor`](Self::tensor).
     pub fn homomorphisms(&self, other: &Self) -> Result<Vec<PolyMatrix<R>>> {
         let ((_, cycles), free) =
             self.free().joined(other.free())?.solve(|solver| self.maps_to(solver, other))?;
@@ -140,12 +148,18 @@ impl<R: Ring<Coeff: Field>> Module<R> {
     }
 
     /// The module Ext^`step`(self, other).
+    ///
+    /// # Errors
+    /// Those of [`tensor`](Self::tensor).
     pub fn ext(&self, step: usize, other: &Self) -> Result<Self> {
         let (steps, free) = self.around(step, other)?;
         free.present(|solver| Ok(cohomology(solver, &steps, &other.presentation())?.0))
     }
 
     /// The module Tor_`step`(self, other).
+    ///
+    /// # Errors
+    /// Those of [`tensor`](Self::tensor).
     pub fn tor(&self, step: usize, other: &Self) -> Result<Self> {
         let ([below, own, above], free) = self.around(step, other)?;
         let other = &other.presentation();

@@ -29,7 +29,8 @@ impl<R: Ring> Ideal<R> {
     /// The [`quotient_module`](Self::quotient_module) under another grading.
     ///
     /// # Errors
-    /// Unless the grading has a weight for each variable.
+    /// [`Error::ArityMismatch`](crate::Error::ArityMismatch) unless the grading has a weight for each
+    /// variable.
     pub fn quotient_module_in(&self, grading: &Grading) -> Result<Module<R>> {
         let free = self.to_submodule().free.with_grading(grading, [grading.zero()])?;
         Ok(Submodule::of(free, rows(self.generators())).cokernel())
@@ -48,6 +49,10 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// assert_eq!(cofactors, polys![R: -x*y - 1, y^2]);
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if `f` lies in another run-time ring, and those of
+    /// [`Ideal::groebner_basis`].
     pub fn cofactors(&self, f: impl Operand<R>) -> Result<Option<Vec<Poly<R>>>> {
         let f = Poly::from_operand(self.ring(), f)?;
         // A plain basis refuses a non-member for less, unless a degree bounds the search for cofactors.
@@ -60,7 +65,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// The matrix whose row i holds the cofactors of member i of the [basis](Self::groebner_basis).
     ///
     /// # Errors
-    /// As the basis.
+    /// Those of [`Ideal::groebner_basis`].
     pub fn change_matrix(&self) -> Result<PolyMatrix<R>> {
         self.to_submodule().cofactor_matrix(&rows(self.groebner_basis()?.polys()))
     }
@@ -75,6 +80,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// assert_eq!(ideal!(R: x^2, x*y).syzygies()?.shape(), (1, 2));
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn syzygies(&self) -> Result<PolyMatrix<R>> {
         Ok(PolyMatrix::of_rows(
             self.ring(),
@@ -110,7 +118,8 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// Whether polynomials that are homogeneous under this grading generate the ideal.
     ///
     /// # Errors
-    /// Unless the grading has a weight for each variable.
+    /// [`Error::ArityMismatch`](crate::Error::ArityMismatch) unless the grading has a weight for each
+    /// variable, and those of [`Ideal::groebner_basis`].
     pub fn is_homogeneous_in(&self, grading: &Grading) -> Result<bool> {
         self.quotient_module_in(grading)?.relations.is_homogeneous()
     }

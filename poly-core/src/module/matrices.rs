@@ -60,6 +60,9 @@ impl<R: Ring> PolyMatrix<R> {
 
     /// The submodule that the columns generate. The unit vectors have degrees that make the columns
     /// homogeneous if any do, and otherwise 0.
+    ///
+    /// # Panics
+    /// If the matrix has more than 2^24 rows.
     pub fn image(&self) -> Submodule<R> {
         let entries: Vec<Vec<_>> =
             self.rows().map(|row| row.iter().map(Poly::total_degree).gather()).gather();
@@ -76,6 +79,9 @@ impl<R: Ring> PolyMatrix<R> {
     }
 
     /// The free module modulo the [`image`](Self::image).
+    ///
+    /// # Panics
+    /// If the matrix has more than 2^24 rows.
     pub fn cokernel(&self) -> Module<R> {
         self.image().cokernel()
     }
@@ -84,6 +90,9 @@ impl<R: Ring> PolyMatrix<R> {
     ///
     /// # Errors
     /// As [`Submodule::groebner_basis`].
+    ///
+    /// # Panics
+    /// If the matrix has more than 2^24 rows.
     pub fn kernel(&self) -> Result<Submodule<R>>
     where
         R::Coeff: Field,
@@ -96,6 +105,9 @@ impl<R: Ring> PolyMatrix<R> {
     ///
     /// # Errors
     /// As [`Submodule::groebner_basis`].
+    ///
+    /// # Panics
+    /// If the matrix has more than 2^24 columns.
     pub fn syzygies(&self) -> Result<Self>
     where
         R::Coeff: Field,

@@ -38,7 +38,8 @@ impl<R: Ring> Submodule<R> {
     /// The sum, with the generators of both.
     ///
     /// # Errors
-    /// If the free modules differ in ring, grading or degrees, as for every call with two submodules.
+    /// [`Error::ShapeMismatch`] if the free modules differ in rank or degrees, and [`Error::RingMismatch`] if
+    /// they differ in ring or grading.
     pub fn sum(&self, other: &Self) -> Result<Self> {
         Ok(Submodule::of(self.common(other)?, [self.rows(), other.rows()].concat()))
     }
@@ -46,6 +47,9 @@ impl<R: Ring> Submodule<R> {
 
 impl<R: Ring<Coeff: Field>> Submodule<R> {
     /// The intersection.
+    ///
+    /// # Errors
+    /// Those of [`sum`](Self::sum) and of [`groebner_basis`](Self::groebner_basis).
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         let (own, shifts) = (self.rows(), &self.free.shifts);
         let (rows, free) = self.common(other)?.solve(|solver| {
@@ -57,6 +61,9 @@ impl<R: Ring<Coeff: Field>> Submodule<R> {
 
     /// The ideal of the polynomials that multiply `other` into this submodule. Over a quotient ring it holds
     /// the ring's ideal.
+    ///
+    /// # Errors
+    /// Those of [`sum`](Self::sum) and of [`groebner_basis`](Self::groebner_basis).
     pub fn quotient(&self, other: &Self) -> Result<Ideal<R>> {
         let (own, shifts) = (self.rows(), &self.free.shifts);
         let (factors, free) =
@@ -81,6 +88,10 @@ impl<R: Ring<Coeff: Field>> Submodule<R> {
     }
 
     /// The vectors that `ideal` multiplies into this submodule.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `ideal` lies in another run-time ring, and those of
+    /// [`Submodule::groebner_basis`].
     pub fn quotient_by(&self, ideal: &Ideal<R>) -> Result<Self> {
         check_same(self.free.ring(), ideal.ring())?;
         let (own, shifts) = (self.rows(), &self.free.shifts);
@@ -102,6 +113,9 @@ impl<R: Ring<Coeff: Field>> Submodule<R> {
     }
 
     /// The vectors that a power of `ideal` multiplies into this submodule.
+    ///
+    /// # Errors
+    /// Those of [`quotient_by`](Self::quotient_by).
     pub fn saturation(&self, ideal: &Ideal<R>) -> Result<Self> {
         let mut current = self.clone();
         loop {
@@ -138,6 +152,9 @@ impl<R: Ring<Coeff: Field>> Submodule<R> {
 
     /// Whether homogeneous vectors generate the submodule, and homogeneous polynomials the ring's ideal as
     /// it is given.
+    ///
+    /// # Errors
+    /// Those of [`Submodule::groebner_basis`].
     pub fn is_homogeneous(&self) -> Result<bool> {
         match self.homogeneous() {
             Err(Error::NotHomogeneous(_)) => Ok(false),

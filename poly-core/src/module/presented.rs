@@ -41,6 +41,9 @@ impl<R: Ring> Submodule<R> {
     }
 
     /// This submodule as a module of its own, by its generators and their syzygies.
+    ///
+    /// # Errors
+    /// Those of [`Submodule::groebner_basis`].
     pub fn to_module(&self) -> Result<Module<R>>
     where
         R::Coeff: Field,
@@ -117,12 +120,18 @@ impl<R: Ring<Coeff: Field>> Module<R> {
 
     /// An isomorphic module with fewer generators and relations. For a homogeneous module they are as few
     /// as possible.
+    ///
+    /// # Errors
+    /// Those of [`Submodule::groebner_basis`].
     pub fn minimal_presentation(&self) -> Result<Self> {
         let graded = self.graded()?;
         graded.free.present(|_| Ok((graded.free.shifts.to_vec(), graded.rows())))
     }
 
     /// The ideal of the polynomials that multiply the module to zero.
+    ///
+    /// # Errors
+    /// Those of [`Submodule::groebner_basis`].
     pub fn annihilator(&self) -> Result<Ideal<R>> {
         self.relations.quotient(&self.free().submodule(self.free().units())?)
     }
@@ -139,6 +148,9 @@ impl<R: Ring<Coeff: Field>> Module<R> {
     }
 
     /// The Krull dimension, or `None` for the zero module.
+    ///
+    /// # Errors
+    /// Those of [`Submodule::groebner_basis`].
     pub fn dimension(&self) -> Result<Option<usize>> {
         let ones = vec![1; self.free().ring().arity()];
         let mut dimension = None;

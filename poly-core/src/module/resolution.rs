@@ -395,28 +395,44 @@ impl<R: Ring<Coeff: Field>> Module<R> {
     }
 
     /// The length of the minimal resolution, or `None` for the zero module. This and the next four are as
-    /// certain as the [`betti_table`](Self::betti_table), and fail as it does.
+    /// certain as the [`betti_table`](Self::betti_table).
+    ///
+    /// # Errors
+    /// Those of [`betti_table`](Self::betti_table).
     pub fn projective_dimension(&self) -> Result<Option<usize>> {
         Ok(self.betti_table()?.totals().len().checked_sub(1))
     }
 
     /// The Castelnuovo–Mumford regularity: the last row of the Betti table over the polynomial ring.
+    ///
+    /// # Errors
+    /// [`Error::NotHomogeneous`] unless the module is homogeneous, [`Error::Unsupported`] if a variable has
+    /// degree 0, and those of [`Submodule::groebner_basis`].
     pub fn regularity(&self) -> Result<Option<i64>> {
         Ok(self.ambient_table()?.entries().map(|(step, degree, _)| degree - step as i64).max())
     }
 
     /// The depth at the ideal of all variables, by the formula of Auslander and Buchsbaum.
+    ///
+    /// # Errors
+    /// Those of [`regularity`](Self::regularity).
     pub fn depth(&self) -> Result<Option<usize>> {
         let length = self.ambient_table()?.totals().len().checked_sub(1);
         Ok(length.map(|length| self.free().ring().arity() - length))
     }
 
     /// Whether the depth is the dimension. That holds for the zero module.
+    ///
+    /// # Errors
+    /// Those of [`regularity`](Self::regularity).
     pub fn is_cohen_macaulay(&self) -> Result<bool> {
         Ok(self.depth()? == self.dimension()?)
     }
 
     /// Whether the module is Cohen–Macaulay of type 1, or zero. For a ring, that is to be Gorenstein.
+    ///
+    /// # Errors
+    /// Those of [`regularity`](Self::regularity).
     pub fn is_gorenstein(&self) -> Result<bool> {
         Ok(self.is_cohen_macaulay()?
             && self.ambient_table()?.totals().last().is_none_or(|&rank| rank == 1))

@@ -169,8 +169,8 @@ impl<K: Field> Solver<'_, K> {
         minimal.iter().map(|f| encoding.decode(self.cx, f)).gather()
     }
 
-    /// A bound on the degrees of the minimal syzygies of many homogeneous rows. Their Betti table costs far less than
-    /// the pairs above it. `degrees` are those of the components, and then of the rows.
+    /// A bound on the degrees of the minimal syzygies of many homogeneous rows. Their Betti table costs far
+    /// less than the pairs above it. `degrees` are those of the components, and then of the rows.
     fn last_syzygy(
         &mut self,
         weights: &[u32],

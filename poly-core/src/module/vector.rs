@@ -15,8 +15,6 @@ use crate::ring::{Ring, StaticRing, check_same, context};
 
 /// An element of a free module. [`poly_vector!`](crate::poly_vector!) writes one inline.
 ///
-/// `+`, `-` and `*` by a polynomial panic where their `checked_` twins return an error.
-///
 /// ```
 /// use poly_core::prelude::*;
 ///
@@ -24,6 +22,9 @@ use crate::ring::{Ring, StaticRing, check_same, context};
 /// let v = poly_vector![R: x, 0, 1] * R::y - poly_vector![R: 0, 2, y];
 /// assert_eq!(v.to_string(), "[x*y, -2, 0]");
 /// ```
+///
+/// # Panics
+/// `+`, `-` and `*` by a polynomial panic where their `checked_` twins return an error.
 #[derive(Clone)]
 pub struct PolyVector<R: Ring> {
     ring: R,
@@ -42,7 +43,7 @@ impl<R: Ring> PolyVector<R> {
     /// The vector with these entries.
     ///
     /// # Errors
-    /// If an entry lies in another run-time ring.
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if an entry lies in another run-time ring.
     pub fn new(ring: &R, entries: impl IntoIterator<Item = impl Operand<R>>) -> Result<Self> {
         let mut vector = PolyVector::of(ring, 0, Vec::new());
         for entry in entries {
@@ -90,7 +91,8 @@ impl<R: Ring> PolyVector<R> {
     /// The sum.
     ///
     /// # Errors
-    /// If the rings or the ranks differ.
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) if the ranks differ, and
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if the run-time rings do.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         other.check(&self.ring, self.rank)?;
         let sum = rows::gathered(
@@ -103,7 +105,7 @@ impl<R: Ring> PolyVector<R> {
     /// The difference.
     ///
     /// # Errors
-    /// If the rings or the ranks differ.
+    /// Those of [`checked_add`](Self::checked_add).
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.checked_add(&-other)
     }
@@ -111,7 +113,7 @@ impl<R: Ring> PolyVector<R> {
     /// The product with a polynomial.
     ///
     /// # Errors
-    /// If the rings differ or an exponent overflows.
+    /// Those of [`Poly::checked_mul`].
     pub fn checked_mul(&self, factor: impl Operand<R>) -> Result<Self> {
         let factor = factor.operand_in(&self.ring)?;
         let product = rows::scaled(context(&self.ring, &Meter::current()), &factor, &self.row)?;

@@ -41,14 +41,15 @@ impl ParameterCell {
 pub struct CellDecomposition<R: Ring<Coeff = QQ>> {
     parameters: Vec<Var<R>>,
     walls: Vec<Poly<R>>,
-    /// For each parameter, the irreducible polynomials in it and the earlier ones whose roots bound the cells.
+    /// For each parameter, the irreducible polynomials in it and the earlier ones whose roots bound the
+    /// cells.
     cuts: Vec<Vec<Poly<R>>>,
     cells: Vec<ParameterCell>,
     is_proved: bool,
 }
 
-/// Sorted intervals around the real roots of a square-free polynomial, each narrower than its gaps. They avoid
-/// `value`, which is no root.
+/// Sorted intervals around the real roots of a square-free polynomial, each narrower than its gaps. They
+/// avoid `value`, which is no root.
 fn isolated(f: &Poly<DynRing<QQ>>, value: Option<&QQ>) -> Result<Vec<(QQ, QQ)>> {
     let (f, meter) = (integer_multiples(&[f])?.remove(0), Meter::current());
     let mut roots = real_roots(&f, &meter)?;
@@ -106,7 +107,8 @@ impl<R: Ring<Coeff = QQ>> CellDecomposition<R> {
     /// The cell of these values, unless they lie on a boundary or outside all cells.
     ///
     /// # Errors
-    /// Unless there is a value for each parameter.
+    /// [`Error::InvalidArgument`] unless there is a value for each parameter, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn cell_at(&self, values: &[impl Scalar<QQ>]) -> Result<Option<&ParameterCell>> {
         if values.len() != self.parameters.len() {
             return Err(Error::InvalidArgument(format!(
@@ -162,8 +164,8 @@ impl<R: Ring<Coeff = QQ>> Ideal<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] for another number of parameters, and [`Error::NotZeroDimensional`] if generic
-    /// values give infinitely many complex solutions.
+    /// [`Error::InvalidArgument`] for another number of parameters, and [`Error::NotZeroDimensional`] if
+    /// generic values give infinitely many complex solutions.
     pub fn real_cells(&self, parameters: &[Var<R>]) -> Result<CellDecomposition<R>> {
         self.cells(parameters, false)
     }

@@ -17,6 +17,10 @@ use crate::ring::Ring;
 impl<R: Ring<Coeff = QQ>> Solutions<R> {
     /// All complex solutions, the real ones among them, in no promised order. Their boxes are disjoint,
     /// and no side is longer than 2^-`bits`.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`](crate::Error::Unsupported) for more than 2^24 bits, and those of
+    /// [`univariate_representation`](Self::univariate_representation).
     pub fn complex(&self, bits: u32) -> Result<Vec<ComplexSolution>> {
         ComplexSolution::all(&self.zeros()?, bits)
     }

@@ -21,7 +21,8 @@ pub fn marked<R: Ring>(ring: &R, parameters: &[Var<R>]) -> Result<Vec<bool>> {
 }
 
 /// Nonzero closed ideals in the parameters, off whose zeros those of the ideal form a finite covering. If
-/// `is_signed`, no unknown changes its sign there either, and zeros on which one vanishes throughout do not count.
+/// `is_signed`, no unknown changes its sign there either, and zeros on which one vanishes throughout do not
+/// count.
 pub fn exceptions<K: Field>(
     search: &mut Search<K>,
     given: &Graded<K>,
@@ -94,8 +95,8 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NotZeroDimensional`] if generic values give infinitely many zeros, and [`Error::Unsupported`] if
-    /// those are inseparable.
+    /// [`Error::NotZeroDimensional`] if generic values give infinitely many zeros, and [`Error::Unsupported`]
+    /// if those are inseparable.
     pub fn discriminant_variety(&self, parameters: &[Var<R>]) -> Result<Self> {
         let (mut search, ideal) = Search::new(self)?;
         let mut radicals = Vec::new();

@@ -158,6 +158,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// assert_eq!(solutions.real()?.len(), 3);
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`]. Infinitely many solutions are no error here.
     pub fn solve(&self) -> Result<Solutions<R>> {
         let dimension_and_degree = self.dimension_and_degree()?;
         let is_proved = self.graded_basis()?.is_proved();
@@ -272,8 +275,10 @@ impl<R: Ring<Coeff: Field>> Solutions<R> {
         self.is_proved
     }
 
-    /// The number of distinct solutions over the algebraic closure. Fails as
-    /// [`radical`](Self::radical) does.
+    /// The number of distinct solutions over the algebraic closure.
+    ///
+    /// # Errors
+    /// Those of [`radical`](Self::radical).
     pub fn count(&self) -> Result<ZZ> {
         match self.representation.get() {
             Some(Ok(known)) => Ok(known.polynomial.total_degree().unwrap_or(0).into()),
@@ -282,6 +287,9 @@ impl<R: Ring<Coeff: Field>> Solutions<R> {
     }
 
     /// The number of solutions with multiplicity: the dimension of the quotient ring.
+    ///
+    /// # Errors
+    /// [`Error::NotZeroDimensional`] if there are infinitely many.
     pub fn count_with_multiplicity(&self) -> Result<ZZ> {
         match self.kind {
             SolutionKind::Infinite { .. } => Err(Error::NotZeroDimensional),
@@ -292,7 +300,8 @@ impl<R: Ring<Coeff: Field>> Solutions<R> {
     /// The ideal of all polynomials that vanish at the solutions.
     ///
     /// # Errors
-    /// [`Error::Unsupported`] if a coordinate is inseparable over the field.
+    /// [`Error::NotZeroDimensional`] for infinitely many solutions, [`Error::Unsupported`] if a coordinate is
+    /// inseparable over the field, and those of [`Ideal::groebner_basis`].
     pub fn radical(&self) -> Result<&Ideal<R>> {
         let (generic, eliminants) = self.generic_radical()?;
         if !generic.has_parameters() {
@@ -314,7 +323,11 @@ impl<R: Ring<Coeff: Field>> Solutions<R> {
         Ok(self.conditional.get_or_init(|| radical))
     }
 
-    /// The rational univariate representation of the distinct solutions, or [`Error::FieldTooSmall`].
+    /// The rational univariate representation of the distinct solutions.
+    ///
+    /// # Errors
+    /// [`Error::FieldTooSmall`] if no linear form was found that separates them, [`Error::Unsupported`] for
+    /// more than 32,768 of them, and those of [`radical`](Self::radical).
     pub fn univariate_representation(&self) -> Result<&UnivariateRepresentation<R>> {
         if self.representation.get().is_none() {
             let found = UnivariateRepresentation::of(
@@ -328,6 +341,9 @@ impl<R: Ring<Coeff: Field>> Solutions<R> {
 
     /// The solutions whose coordinates lie in the field, in no promised order. For infinitely many
     /// solutions over the closure of a finite field, use [`Ideal::points`].
+    ///
+    /// # Errors
+    /// [`Error::NotZeroDimensional`] for infinitely many solutions, and those of [`Ideal::points`].
     pub fn points(&self) -> Result<Vec<Vec<R::Coeff>>> {
         let Some(Ok(representation)) = self.representation.get() else {
             // Finitely many points can be found without a representation. Counting refuses the rest.

@@ -33,6 +33,9 @@ use crate::ring::{DynRing, Ring};
 /// # Ok::<(), poly_core::Error>(())
 /// ```
 ///
+/// # Panics
+/// `<` and the other comparisons of order panic if two distinct real numbers agree to 2^24 bits.
+///
 /// [`RealSolution::exact`]: crate::RealSolution::exact
 /// [`ComplexSolution::exact`]: crate::ComplexSolution::exact
 #[derive(Clone)]

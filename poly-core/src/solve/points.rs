@@ -156,10 +156,10 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
         }
     }
 
-    /// The zeros whose coordinates lie in the field, in no promised order. Over a finite field the
-    /// ideal may have any dimension, and otherwise that is [`Error::NotZeroDimensional`].
+    /// The zeros whose coordinates lie in the field, in no promised order. Over a finite field the ideal may
+    /// have any dimension.
     ///
-    /// The list is as certain as the Gröbner bases that lead to it. It has at most 2^26 points.
+    /// The list is as certain as the Gröbner bases that lead to it.
     ///
     /// ```
     /// use poly_core::prelude::*;
@@ -169,6 +169,10 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// assert_eq!((parametrization.points()?.len(), parametrization.count_points()?), (104, 104.into()));
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotZeroDimensional`] for a positive dimension over an infinite field, [`Error::Unsupported`]
+    /// beyond 2^26 points or values to try, and those of [`Poly::roots`](crate::Poly::roots).
     pub fn points(&self) -> Result<Vec<Vec<R::Coeff>>> {
         if R::Coeff::size(self.ring().coeff_ctx()).is_none() {
             return self.solve()?.points();
@@ -185,6 +189,9 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     }
 
     /// The number of [`points`](Ideal::points), without a list of them.
+    ///
+    /// # Errors
+    /// Those of [`points`](Ideal::points), but over a finite field the number may exceed 2^26.
     pub fn count_points(&self) -> Result<ZZ> {
         match R::Coeff::size(self.ring().coeff_ctx()) {
             Some(size) => match self.points_from_basis()? {

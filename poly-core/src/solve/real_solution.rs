@@ -24,6 +24,9 @@ use crate::ring::Ring;
 impl<R: Ring<Coeff = QQ>> Solutions<R> {
     /// The real solutions, in no promised order. Their boxes are disjoint, and no side is longer than
     /// 2^-64.
+    ///
+    /// # Errors
+    /// Those of [`univariate_representation`](Self::univariate_representation).
     pub fn real(&self) -> Result<Vec<RealSolution<R>>> {
         let representation = self.univariate_representation()?.clone();
         let zeros = self.zeros()?;
@@ -36,6 +39,9 @@ impl<R: Ring<Coeff = QQ>> Solutions<R> {
     }
 
     /// The [`real`](Self::real) solutions whose coordinates are all greater than 0. That is decided exactly.
+    ///
+    /// # Errors
+    /// Those of [`real`](Self::real).
     pub fn positive(&self) -> Result<Vec<RealSolution<R>>> {
         let mut positive = Vec::new();
         'solutions: for solution in self.real()? {
@@ -85,6 +91,10 @@ impl<R: Ring<Coeff = QQ>> RealSolution<R> {
     }
 
     /// Shrinks the box until no side is longer than 2^-`bits`.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`](crate::Error::Unsupported) for more than 2^24 bits, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn refine(&mut self, bits: u32) -> Result<()> {
         self.enclosure.refine(&self.shared.zeros.parametrization, bits, &Meter::current())
     }
@@ -119,6 +129,10 @@ impl<R: Ring<Coeff = QQ>> RealSolution<R> {
     }
 
     /// The coordinates, each to within one unit in the last place. One that is exactly 0 gives 0.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`](crate::Error::Unsupported) if that takes a precision of more than 2^24 bits,
+    /// and those of the [`Budget`](crate::Budget).
     pub fn to_f64(&self) -> Result<Vec<f64>> {
         let spans_many_floats =
             |side: &Interval| side.lower.to_f64().next_up() < side.upper.to_f64();
@@ -139,6 +153,10 @@ impl<R: Ring<Coeff = QQ>> RealSolution<R> {
     }
 
     /// How the value of `f` at this solution compares with 0. The answer is exact.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if `f` lies in another run-time ring, and those of
+    /// [`to_f64`](Self::to_f64).
     pub fn sign(&self, f: impl Operand<R>) -> Result<Ordering> {
         let f = Poly::from_operand(self.ring(), f)?;
         let zero = QQ::from(0);

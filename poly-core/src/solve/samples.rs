@@ -46,7 +46,7 @@ impl<R: Ring<Coeff = QQ>> Ideal<R> {
     /// ```
     ///
     /// # Errors
-    /// As the basis.
+    /// Those of [`Ideal::groebner_basis`].
     pub fn real_samples(&self) -> Result<RealSamples<R>> {
         self.samples(usize::MAX)
     }
@@ -54,7 +54,7 @@ impl<R: Ring<Coeff = QQ>> Ideal<R> {
     /// Whether there is a real zero. The answer is as certain as bases are.
     ///
     /// # Errors
-    /// As the basis.
+    /// Those of [`Ideal::groebner_basis`].
     pub fn has_real_zeros(&self) -> Result<bool> {
         Ok(!self.samples(1)?.points.is_empty())
     }

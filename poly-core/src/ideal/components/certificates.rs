@@ -92,7 +92,8 @@ impl<K: Field> Search<K> {
         by_slices!(is_cohen_macaulay, self, ideal)
     }
 
-    /// Whether a closed ideal is seen to have one component of its dimension, which is positive, and that a prime.
+    /// Whether a closed ideal is seen to have one component of its dimension, which is positive, and that a
+    /// prime.
     pub(super) fn has_one_top_component(&mut self, ideal: &Graded<K>) -> Result<bool> {
         by_slices!(has_one_top_component, self, ideal)
     }

@@ -61,8 +61,8 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Unsupported`](crate::Error::Unsupported) over a field that the library cannot factor over, and
-    /// for some inseparable ideals over a field with parameters.
+    /// [`Error::Unsupported`](crate::Error::Unsupported) over a field that the library cannot factor over,
+    /// and for some inseparable ideals over a field with parameters.
     pub fn minimal_primes(&self) -> Result<Vec<Self>> {
         let (mut search, ideal) = Search::new(self)?;
         let primes = search.minimal_primes(&ideal)?;

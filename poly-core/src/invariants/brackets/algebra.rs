@@ -47,8 +47,9 @@ impl<K: Coeff> BracketAlgebra<K> {
     /// The algebra of this many points with `dimension` coordinates each, which is 3 for the
     /// projective plane. `ctx` is `()` for a static field.
     ///
-    /// Fails unless 1 ≤ `dimension` ≤ `points`, with a dimension of at most 16 and at most 4,096
-    /// brackets and coordinates.
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless 1 ≤ `dimension` ≤ `points`, and [`Error::Unsupported`] for a dimension
+    /// above 16 or more than 4,096 brackets or coordinates.
     pub fn new(ctx: K::Ctx, points: usize, dimension: usize) -> Result<Self> {
         if !(1..=points).contains(&dimension) {
             return Err(Error::ShapeMismatch(format!(
@@ -110,6 +111,9 @@ impl<K: Coeff> BracketAlgebra<K> {
     }
 
     /// The determinant of these points. It changes sign with their order, and is zero if one repeats.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless they are points of the algebra, and as many as its dimension.
     pub fn bracket(&self, points: &[usize]) -> Result<Poly<DynRing<K>>> {
         if points.len() != self.dimension() {
             return Err(Error::ShapeMismatch(format!(
@@ -146,6 +150,10 @@ impl<K: Coeff> BracketAlgebra<K> {
 
     /// The combination of standard tableaux with the same expansion: products of brackets whose
     /// columns do not decrease. It is zero exactly if the expansion is.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] unless `f` lies in the [`ring`](Self::ring) of the brackets,
+    /// [`Error::ExponentOverflow`], and those of the [`Budget`](crate::Budget).
     pub fn straighten(&self, f: impl Operand<DynRing<K>>) -> Result<Poly<DynRing<K>>> {
         let f = Poly::from_operand(&self.ring, f)?;
         let meter = Meter::current();
@@ -182,6 +190,9 @@ impl<K: Coeff> BracketAlgebra<K> {
 
     /// The relations among the brackets. The generators are the straightening laws of the pairs that
     /// are not standard, and they are the reduced Gröbner basis.
+    ///
+    /// # Errors
+    /// Those of the [`Budget`](crate::Budget).
     pub fn plucker_ideal(&self) -> Result<Ideal<DynRing<K>>> {
         let vars = self.ring.vars();
         let mut laws = Vec::new();
@@ -195,6 +206,10 @@ impl<K: Coeff> BracketAlgebra<K> {
     }
 
     /// The polynomial in the coordinates that results when each bracket is written out as a determinant.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] unless `f` lies in the [`ring`](Self::ring) of the brackets,
+    /// [`Error::ExponentOverflow`], and those of the [`Budget`](crate::Budget).
     pub fn expand(&self, f: impl Operand<DynRing<K>>) -> Result<Poly<DynRing<K>>> {
         let f = Poly::from_operand(&self.ring, f)?;
         let d = self.dimension();
@@ -208,8 +223,11 @@ impl<K: Coeff> BracketAlgebra<K> {
         RingMap::try_new(&self.ring, &self.coordinates, &images)?.apply(f)
     }
 
-    /// An SL(d)-invariant of the coordinates as a combination of standard tableaux. Fails with
-    /// [`Error::NotInvariant`].
+    /// An SL(d)-invariant of the coordinates as a combination of standard tableaux.
+    ///
+    /// # Errors
+    /// [`Error::NotInvariant`] if SL(d) moves `f`, [`Error::RingMismatch`] unless it lies in the
+    /// [`coordinate_ring`](Self::coordinate_ring), and those of the [`Budget`](crate::Budget).
     pub fn rewrite(&self, f: impl Operand<DynRing<K>>) -> Result<Poly<DynRing<K>>> {
         let f = Poly::from_operand(&self.coordinates, f)?;
         let d = self.dimension();

@@ -59,7 +59,8 @@ impl<K: Field> BracketAlgebra<K> {
     /// The extensor of an expression.
     ///
     /// # Errors
-    /// If the algebra lacks one of its points.
+    /// [`Error::ShapeMismatch`] if the algebra lacks one of its points, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn evaluate(&self, expression: &CayleyExpression) -> Result<Extensor<K>> {
         match expression {
             CayleyExpression::Point(point) => self.extensor(&[*point]),
@@ -79,7 +80,8 @@ impl<K: Field> BracketAlgebra<K> {
         f.terms().map(|(coeff, monomial)| (coeff.clone(), rows(monomial))).gather()
     }
 
-    /// The standard tableaux once each pair's first point has become its second, if the points of `first` are the least.
+    /// The standard tableaux once each pair's first point has become its second, if the points of `first` are
+    /// the least.
     fn identified(
         &self,
         f: &Tableaux<K>,
@@ -100,8 +102,8 @@ impl<K: Field> BracketAlgebra<K> {
         Ok(self.tableaux(&self.straighten(self.ring().sum(terms)?)?, &names))
     }
 
-    /// The quotient by the bracket of `row` after identifying, if there is one. That bracket is then the first row of
-    /// every standard tableau.
+    /// The quotient by the bracket of `row` after identifying, if there is one. That bracket is then the
+    /// first row of every standard tableau.
     fn divided(
         &self,
         f: &Tableaux<K>,
@@ -170,8 +172,8 @@ impl<K: Field> BracketAlgebra<K> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::ZeroPolynomial`] if it straightens to 0, and [`Error::InvalidArgument`] unless every term has the same
-    /// points, each once.
+    /// [`Error::ZeroPolynomial`] if it straightens to 0, and [`Error::InvalidArgument`] unless every term has
+    /// the same points, each once.
     pub fn cayley_factorization(
         &self,
         f: impl Operand<DynRing<K>>,

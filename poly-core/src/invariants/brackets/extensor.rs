@@ -35,6 +35,9 @@ pub struct Extensor<K: Coeff> {
 
 impl<K: Coeff> BracketAlgebra<K> {
     /// The join of these points: a point, a line, a plane and so on.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] if the algebra lacks one of the points.
     pub fn extensor(&self, points: &[usize]) -> Result<Extensor<K>> {
         points.iter().try_for_each(|&point| self.check_point(point))?;
         let term = merged(points, &[]).map(|(points, sign)| (points, self.ring().constant(sign)));
@@ -79,6 +82,9 @@ impl<K: Coeff> Extensor<K> {
     }
 
     /// A ∨ B, the wedge product. It is the sum of the spaces if they meet only in 0, and else zero.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if the algebras differ, and those of the [`Budget`](crate::Budget).
     pub fn join(&self, other: &Self) -> Result<Self> {
         self.product(other, self.step + other.step, |a, b| {
             Ok(merged(a, b)
@@ -92,6 +98,9 @@ impl<K: Coeff> Extensor<K> {
     ///
     /// For steps j and k it is Σ sign(σ) [a_σ(1) .. a_σ(d−k) b₁ .. bₖ] a_σ(d−k+1) .. a_σ(j), over the
     /// shuffles σ.
+    ///
+    /// # Errors
+    /// Those of [`join`](Self::join).
     pub fn meet(&self, other: &Self) -> Result<Self> {
         let d = self.algebra.dimension();
         self.product(other, (self.step + other.step).saturating_sub(d), |a, b| {
@@ -104,7 +113,10 @@ impl<K: Coeff> Extensor<K> {
         })
     }
 
-    /// The bracket polynomial that an extensor of step 0 or d stands for. Fails for any other step.
+    /// The bracket polynomial that an extensor of step 0 or d stands for.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] for any other step, and those of the [`Budget`](crate::Budget).
     pub fn to_brackets(&self) -> Result<Poly<DynRing<K>>> {
         let algebra = &self.algebra;
         let d = self.algebra.dimension();
@@ -122,6 +134,9 @@ impl<K: Coeff> Extensor<K> {
     }
 
     /// Whether it vanishes wherever the points lie, as straightening shows.
+    ///
+    /// # Errors
+    /// Those of the [`Budget`](crate::Budget).
     pub fn is_zero(&self) -> Result<bool> {
         let algebra = &self.algebra;
         let d = self.algebra.dimension();

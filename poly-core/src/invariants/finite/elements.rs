@@ -50,23 +50,36 @@ fn cycle_type(images: &[u32]) -> Partition {
 }
 
 impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
-    /// All matrices, the identity first. Fails with [`Error::GroupTooLarge`] beyond 2^24 of them.
+    /// All matrices, the identity first.
+    ///
+    /// # Errors
+    /// [`Error::GroupTooLarge`] beyond 2^24 of them, and those of the [`Budget`](crate::Budget).
     pub fn elements(&self) -> Result<Vec<Matrix<R::Coeff>>> {
         self.erased.elements()
     }
 
     /// The distinct f(A·x), with `f` first.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `f` lies in another run-time ring, [`Error::ExponentOverflow`] if an image
+    /// has an exponent from 2^31, and those of the [`Budget`](crate::Budget).
     pub fn orbit(&self, f: impl Operand<R>) -> Result<Vec<Poly<R>>> {
         Ok(restore_all(&self.ring, self.erased.orbit(self.erase(f)?)?))
     }
 
     /// The sum of the distinct f(A·x). It is invariant in every characteristic.
+    ///
+    /// # Errors
+    /// Those of [`orbit`](Self::orbit).
     pub fn orbit_sum(&self, f: impl Operand<R>) -> Result<Poly<R>> {
         let orbit = self.erased.orbit(self.erase(f)?)?;
         Ok(restore(&self.ring, self.erased.ring.sum(orbit)?))
     }
 
     /// The distinct A·v, with `v` first.
+    ///
+    /// # Errors
+    /// Those of [`try_orbit_of_point`](Self::try_orbit_of_point).
     pub fn orbit_of_point<const N: usize>(
         &self,
         v: [impl Scalar<R::Coeff>; N],
@@ -78,6 +91,10 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
     }
 
     /// [`orbit_of_point`](Self::orbit_of_point) with the length checked at run time.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] or [`Error::RingMismatch`] unless the point has a coordinate in the field for
+    /// each variable, and those of the [`Budget`](crate::Budget).
     pub fn try_orbit_of_point(&self, v: &[impl Scalar<R::Coeff>]) -> Result<Vec<Vec<R::Coeff>>> {
         check_arity(&self.ring, v.len())?;
         let point = v.iter().map(|entry| entry.scalar_in(self.ring.coeff_ctx()));
@@ -86,7 +103,9 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
 
     /// How many permutations have each list of cycle lengths, in lexicographic order.
     ///
-    /// Fails with [`Error::InvalidGroup`] unless the group permutes the variables.
+    /// # Errors
+    /// [`Error::InvalidGroup`] unless the group permutes the variables, and those of
+    /// [`elements`](Self::elements).
     pub fn cycle_types(&self) -> Result<Vec<(Partition, u64)>> {
         self.erased.cycle_types()
     }

@@ -20,8 +20,8 @@ use crate::invariants::{InvariantOptions, proved};
 use crate::poly::{Matrix, Operand, Poly, independent};
 use crate::ring::Ring;
 
-/// The maps F with F(A·x) = ρ(A)·F(x) for a representation ρ, from [`MatrixGroup::equivariants`]. They are a module
-/// over the invariants. If ρ is 1 × 1, they are the semi-invariants of that character.
+/// The maps F with F(A·x) = ρ(A)·F(x) for a representation ρ, from [`MatrixGroup::equivariants`]. They are a
+/// module over the invariants. If ρ is 1 × 1, they are the semi-invariants of that character.
 ///
 /// ```
 /// use poly_core::prelude::*;

@@ -70,8 +70,8 @@ fn arrangements(chain: &StabilizerChain, n: usize) -> Result<Vec<Vec<u32>>> {
     Ok(all)
 }
 
-/// A random monomial of this degree whose exponents leave no gap from 0 on. Such monomials span all polynomials
-/// over the symmetric ones (Goe95).
+/// A random monomial of this degree whose exponents leave no gap from 0 on. Such monomials span all
+/// polynomials over the symmetric ones (Goe95).
 fn special_monomial(n: usize, degree: usize, random: &mut Random) -> Vec<u32> {
     let (mut exponents, mut left) = (vec![0; n], degree);
     for count in (1..n).rev() {
@@ -84,8 +84,8 @@ fn special_monomial(n: usize, degree: usize, random: &mut Random) -> Vec<u32> {
     exponents
 }
 
-/// The monomials whose orbit sums are the irreducible secondary invariants, given the number of all in each degree.
-/// They generate in characteristic 0, since they reach those numbers.
+/// The monomials whose orbit sums are the irreducible secondary invariants, given the number of all in each
+/// degree. They generate in characteristic 0, since they reach those numbers.
 pub fn irreducible_secondaries(
     chain: &StabilizerChain,
     generators: &Letters,

@@ -18,14 +18,20 @@ use crate::ring::Ring;
 impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
     /// The homogeneous invariants of one degree, as the reduced echelon basis by increasing leading
     /// monomial. This needs no average, so it works in every characteristic.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`](crate::Error::Unsupported) if the degree has more than 2^24 monomials, and
+    /// [`Error::ExponentOverflow`](crate::Error::ExponentOverflow) if it is 2^31 or more.
     pub fn invariants_of_degree(&self, degree: u32) -> Result<Vec<Poly<R>>> {
         Ok(restore_all(&self.ring, self.erased.invariants_of_degree(degree)?))
     }
 
-    /// The reduced echelon basis of the f of one degree with f(A·x) = χ(A) f(x). The character χ is given by its value at each
-    /// generator.
+    /// The reduced echelon basis of the f of one degree with f(A·x) = χ(A) f(x). The character χ is given by
+    /// its value at each generator.
     ///
-    /// Fails with [`Error::InvalidGroup`](crate::Error::InvalidGroup) if no character has these values.
+    /// # Errors
+    /// [`Error::InvalidGroup`](crate::Error::InvalidGroup) if no character has these values, and those of
+    /// [`invariants_of_degree`](Self::invariants_of_degree).
     pub fn semi_invariants_of_degree(
         &self,
         character: &[impl Scalar<R::Coeff>],

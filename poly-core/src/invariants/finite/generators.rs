@@ -24,23 +24,31 @@ use crate::poly::Poly;
 use crate::ring::Ring;
 
 /// The greatest index of a permutation group for which all secondary invariants are evaluated. It covers the
-/// transitive groups of degree 8. For S5 on 10 edges, of index 30,240, King's algorithm is over 20 times as quick.
+/// transitive groups of degree 8. For S5 on 10 edges, of index 30,240, King's algorithm is over 20 times as
+/// quick.
 const MAX_INDEX: u64 = 1 << 13;
 
 impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
     /// Minimal generators of the invariants, with a proof that they generate all.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] if the search needs a degree with more than 2^24 monomials, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn invariant_ring(&self) -> Result<InvariantRing<R>> {
         self.invariant_ring_with(InvariantOptions::new())
     }
 
     /// [`invariant_ring`](Self::invariant_ring) with a limit on the degree, or a proof of minimality.
+    ///
+    /// # Errors
+    /// Those of [`invariant_ring`](Self::invariant_ring).
     pub fn invariant_ring_with(&self, options: InvariantOptions) -> Result<InvariantRing<R>> {
         let generators = self.erased.minimal_generators(&options)?;
         InvariantRing::generated_by(Action::Finite(self.clone()), generators)
     }
 
-    /// The generators of [`invariant_ring_with`](Self::invariant_ring_with). Those of a reflection group are mostly
-    /// sums of powers of linear forms, which are not written out.
+    /// The generators of [`invariant_ring_with`](Self::invariant_ring_with). Those of a reflection group are
+    /// mostly sums of powers of linear forms, which are not written out.
     ///
     /// # Errors
     /// As that.
@@ -60,8 +68,8 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
         self.erased.check_nonmodular().map(|()| self.order())
     }
 
-    /// Göbel's bound on the degrees of the generators in every characteristic: n(n − 1)/2, or n if that is more
-    /// (Goe95).
+    /// Göbel's bound on the degrees of the generators in every characteristic: n(n − 1)/2, or n if that is
+    /// more (Goe95).
     ///
     /// # Errors
     /// [`Error::InvalidGroup`] unless the group permutes the variables.

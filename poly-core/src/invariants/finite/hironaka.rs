@@ -47,11 +47,12 @@ impl<R: Ring> HironakaDecomposition<R> {
         &self.irreducible
     }
 
-    /// The coefficient of each secondary invariant in `f`, as a polynomial in variables `y1, y2, ..` for the primary
-    /// ones. They are unique.
+    /// The coefficient of each secondary invariant in `f`, as a polynomial in variables `y1, y2, ..` for the
+    /// primary ones. They are unique.
     ///
     /// # Errors
-    /// [`Error::NotInvariant`].
+    /// [`Error::NotInvariant`] if the group moves `f`, [`Error::RingMismatch`] if it lies in another run-time
+    /// ring, and those of the [`Budget`](crate::Budget).
     pub fn rewrite(&self, f: impl Operand<R>) -> Result<Vec<Poly<DynRing<R::Coeff>>>>
     where
         R::Coeff: Field,
@@ -92,7 +93,8 @@ impl<R: Ring> HironakaDecomposition<R> {
     }
 }
 
-/// An invariant ring as a module over primary invariants, free or not, from [`MatrixGroup::invariant_module`].
+/// An invariant ring as a module over primary invariants, free or not, from
+/// [`MatrixGroup::invariant_module`].
 #[derive(Clone, Debug)]
 pub struct InvariantModule<R: Ring> {
     primary: Vec<Poly<R>>,
@@ -111,24 +113,29 @@ impl<R: Ring> InvariantModule<R> {
         &self.secondary
     }
 
-    /// The module by those generators and their syzygies. It has the depth of the invariant ring, and gives its
-    /// resolution.
+    /// The module by those generators and their syzygies. It has the depth of the invariant ring, and gives
+    /// its resolution.
     pub fn module(&self) -> &Module<DynRing<R::Coeff>> {
         &self.module
     }
 }
 
 impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
-    /// One homogeneous invariant per variable, with no common zero but the origin. Their degrees have the least
-    /// product for which random choices find any. Only in a field of few elements are those likely to miss some.
+    /// One homogeneous invariant per variable, with no common zero but the origin. Their degrees have the
+    /// least product for which random choices find any. Only in a field of few elements are those likely to
+    /// miss some.
+    ///
+    /// # Errors
+    /// Those of [`invariant_ring`](Self::invariant_ring).
     pub fn primary_invariants(&self) -> Result<Vec<Poly<R>>> {
         Ok(restore_all(&self.ring, self.erased.primary_invariants()?))
     }
 
     /// Primary invariants, and a basis of all invariants as a module over the ring that they generate.
     ///
-    /// Fails with [`Error::NotCohenMacaulay`] if that module is not free, which happens only in
-    /// the modular case.
+    /// # Errors
+    /// [`Error::NotCohenMacaulay`] if that module is not free, which happens only in the modular case, and
+    /// those of [`invariant_ring`](Self::invariant_ring).
     pub fn hironaka_decomposition(&self) -> Result<HironakaDecomposition<R>> {
         let (group, primary) = (&self.erased, self.erased.primary_invariants()?);
         let [secondary, mut irreducible] = group.secondary_invariants(&primary)?;
@@ -150,7 +157,7 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
     /// The invariants as a module over primary ones, in every characteristic.
     ///
     /// # Errors
-    /// Only those of the budget.
+    /// Those of [`invariant_ring`](Self::invariant_ring).
     pub fn invariant_module(&self) -> Result<InvariantModule<R>> {
         let (group, primary) = (&self.erased, self.erased.primary_invariants()?);
         let [secondary, _] = group.secondary_invariants(&primary)?;
@@ -167,7 +174,8 @@ impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
 }
 
 impl<K: Field> FiniteGroup<K> {
-    /// The rank of the invariants over primary ones. The module is free exactly if it needs no more generators.
+    /// The rank of the invariants over primary ones. The module is free exactly if it needs no more
+    /// generators.
     fn rank(&self, primary: &[DynPoly<K>]) -> Result<usize> {
         let rank = product(&degrees(primary)) / u128::from(self.order());
         usize::try_from(rank).map_err(|_| Error::Unsupported("so many secondary invariants".into()))

@@ -40,7 +40,8 @@ pub fn free_module<K: Field>(
 
 /// The polynomials as vectors over the primary invariants.
 pub struct Coordinates<K: Field> {
-    /// The basis of the differences between the primary invariants and their names. Its leads are free of those.
+    /// The basis of the differences between the primary invariants and their names. Its leads are free of
+    /// those.
     graph: GroebnerBasis<DynRing<K>>,
     monomials: Vec<DynPoly<K>>,
     places: HashMap<Vec<u32>, usize>,

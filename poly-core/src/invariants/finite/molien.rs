@@ -39,7 +39,8 @@ struct Class {
     twist: Vec<u64>,
 }
 
-/// Sorts the elements into classes by the characteristic polynomials of their first `n` rows and of the others.
+/// Sorts the elements into classes by the characteristic polynomials of their first `n` rows and of the
+/// others.
 fn classes<K: Field>(
     ctx: &K::Ctx,
     chain: &StabilizerChain,
@@ -203,9 +204,12 @@ impl Class {
 impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
     /// The series whose coefficient of t^d is the dimension of the invariants of degree d.
     ///
-    /// In the modular case Molien's formula holds only for permutations. Other groups then fail with
-    /// [`Error::ModularCase`](crate::Error::ModularCase), and
-    /// [`InvariantRing::hilbert_series`](crate::InvariantRing::hilbert_series) gives their series.
+    /// In the modular case Molien's formula holds only for permutations. For other groups,
+    /// [`InvariantRing::hilbert_series`](crate::InvariantRing::hilbert_series) gives the series.
+    ///
+    /// # Errors
+    /// [`Error::ModularCase`](crate::Error::ModularCase) for those groups, and the errors of
+    /// [`elements`](Self::elements).
     pub fn molien_series(&self) -> Result<HilbertSeries> {
         self.erased.molien_series()
     }
@@ -239,7 +243,8 @@ impl<K: Field> FiniteGroup<K> {
         ))
     }
 
-    /// For a group on `n` variables and then some more, the series of the invariants that are linear in the others.
+    /// For a group on `n` variables and then some more, the series of the invariants that are linear in the
+    /// others.
     pub(super) fn twisted_series(&self, n: usize) -> Result<HilbertSeries> {
         self.check_nonmodular()?;
         let classes = with_model!(self, 0, |model| classes(

@@ -55,8 +55,8 @@ impl<K: Field> FiniteGroup<K> {
         unreachable!("the last round returns")
     }
 
-    /// The short orbits of forms that all generators but one fix. For simple reflections these are the fundamental
-    /// weights, whose odd powers need not cancel as those of the roots do.
+    /// The short orbits of forms that all generators but one fix. For simple reflections these are the
+    /// fundamental weights, whose odd powers need not cancel as those of the roots do.
     fn orbits_of_weights(&self) -> Result<Vec<Rows<K>>> {
         let (ctx, n, mut orbits) = (self.ring.coeff_ctx(), self.ring.arity(), Vec::new());
         for skipped in 0..self.generators.len() {
@@ -81,7 +81,8 @@ impl<K: Field> FiniteGroup<K> {
     }
 }
 
-/// Looks for n power sums that generate the invariants, each as an orbit and a degree. The lowest degrees come first.
+/// Looks for n power sums that generate the invariants, each as an orbit and a degree. The lowest degrees
+/// come first.
 ///
 /// They generate if they are algebraically independent and their degrees multiply to the order
 /// (Kem96). Independence is shown by their gradients at one point.

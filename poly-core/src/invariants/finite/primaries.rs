@@ -156,8 +156,8 @@ impl<K: Field> FiniteGroup<K> {
         .least())
     }
 
-    /// Complementary stable spaces of linear forms, each by a reduced echelon basis, if some are found. They are
-    /// the generalised eigenspaces of a matrix that commutes with the group.
+    /// Complementary stable spaces of linear forms, each by a reduced echelon basis, if some are found. They
+    /// are the generalised eigenspaces of a matrix that commutes with the group.
     fn summands(&self) -> Result<Vec<Rows<K>>> {
         let (ctx, n) = (self.ring.coeff_ctx(), self.ring.arity());
         let mut equations = Vec::new();

@@ -11,6 +11,9 @@ use crate::ring::Ring;
 
 impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
     /// Whether the elements with rank(A − 1) = 1 generate the group. Transvections count.
+    ///
+    /// # Errors
+    /// Those of [`elements`](Self::elements), if the answer needs a pass over all of them.
     pub fn is_reflection_group(&self) -> Result<bool> {
         self.erased.is_reflection_group()
     }

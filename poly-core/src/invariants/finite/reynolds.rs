@@ -75,8 +75,9 @@ impl<K: Coeff> Cosets<K> {
 impl<R: Ring<Coeff: Field>> MatrixGroup<R> {
     /// The Reynolds operator: the average of f(A·x) over the group, which is invariant.
     ///
-    /// Fails with [`Error::ModularCase`](crate::Error::ModularCase) if the characteristic divides
-    /// the order.
+    /// # Errors
+    /// [`Error::ModularCase`](crate::Error::ModularCase) if the characteristic divides the order, and those
+    /// of [`orbit`](Self::orbit).
     pub fn reynolds(&self, f: impl Operand<R>) -> Result<Poly<R>> {
         self.erased.check_nonmodular()?;
         Ok(restore(&self.ring, self.erased.reynolds(self.erase(f)?)?))

@@ -91,7 +91,11 @@ impl<R: Ring> RingMap<R, R> {
         or_panic(RingMap::try_linear(ring, &rows))
     }
 
-    /// Fails if the matrix has the wrong size, or an entry lies in another field.
+    /// As [`linear`](RingMap::linear), with the size checked at run time.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`](crate::Error::ArityMismatch) if the matrix has the wrong size, and
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if an entry lies in another run-time field.
     pub fn try_linear<C: Scalar<R::Coeff>>(ring: &R, rows: &[impl AsRef<[C]>]) -> Result<Self> {
         Ok(linear_map(ring, &matrix(ring, rows)?))
     }

@@ -82,7 +82,11 @@ fn omega<K: Coeff>(
 }
 
 impl<R: Ring> BinaryForm<R> {
-    /// The form with the coefficients c₀, .., cₘ. Fails if there are none.
+    /// The form with the coefficients c₀, .., cₘ.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] if there are none, and [`Error::RingMismatch`] if one lies in another
+    /// run-time ring.
     pub fn new(ring: &R, coefficients: impl IntoIterator<Item = impl Operand<R>>) -> Result<Self> {
         let coefficients = coefficients.into_iter().map(|c| Poly::from_operand(ring, c));
         let coefficients = coefficients.gather::<Result<Vec<_>>>()?;
@@ -93,6 +97,10 @@ impl<R: Ring> BinaryForm<R> {
     }
 
     /// A nonzero polynomial that is homogeneous in `x` and `y`, as a form in them.
+    ///
+    /// # Errors
+    /// [`Error::ZeroPolynomial`] or [`Error::NotHomogeneous`] for another `f`, [`Error::InvalidVariable`] if
+    /// `x` is `y`, and [`Error::RingMismatch`] if the run-time rings differ.
     pub fn from_poly(f: &Poly<R>, x: impl Borrow<Var<R>>, y: impl Borrow<Var<R>>) -> Result<Self> {
         let ring = f.ring();
         let x = x.borrow();
@@ -115,6 +123,10 @@ impl<R: Ring> BinaryForm<R> {
     }
 
     /// The form in the variables `x` and `y`. Their ring has those of the coefficients, by name.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVariable`] if their ring lacks a variable that occurs, [`Error::RingMismatch`] if
+    /// run-time rings or fields do not fit, and those of [`Poly::checked_mul`].
     pub fn to_poly<S: Ring<Coeff = R::Coeff>>(
         &self,
         x: impl Borrow<Var<S>>,
@@ -155,16 +167,27 @@ impl<R: Ring> BinaryForm<R> {
     }
 
     /// The product fg.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if the run-time rings differ, [`Error::ExponentOverflow`] if an exponent would
+    /// reach 2^31, and those of the [`Budget`](crate::Budget).
     pub fn product(&self, other: &Self) -> Result<Self> {
         self.omega(other, 0, false)
     }
 
     /// The Jacobian f_x g_y − f_y g_x.
+    ///
+    /// # Errors
+    /// Those of [`product`](Self::product).
     pub fn jacobian(&self, other: &Self) -> Result<Self> {
         self.omega(other, 1, false)
     }
 
     /// The Hessian f_xx f_yy − f_xy².
+    ///
+    /// # Errors
+    /// [`Error::ExponentOverflow`] if an exponent would reach 2^31, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn hessian(&self) -> Result<Self> {
         self.omega(self, 2, true)
     }
@@ -173,8 +196,11 @@ impl<R: Ring> BinaryForm<R> {
     ///
     /// (m−k)! (n−k)! / (m! n!) · Σ (−1)^i (k choose i) ∂^k f/∂x^(k−i)∂y^i · ∂^k g/∂x^i∂y^(k−i).
     ///
-    /// It is zero if k exceeds an order. Fails with [`Error::DivisionByZero`] if the characteristic
-    /// divides the denominator.
+    /// It is zero if k exceeds an order.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the characteristic divides the denominator, and those of
+    /// [`product`](Self::product).
     pub fn transvectant(&self, other: &Self, k: u32) -> Result<Self>
     where
         R::Coeff: Field,

@@ -29,9 +29,9 @@ type DynForm<K> = BinaryForm<DynRing<K>>;
 
 /// The form Σ (n choose i) aᵢ x^(n−i) y^i under SL(2), where a₀, .., aₙ are a ring's variables.
 ///
-/// The generators are transvectants. Those of the invariants are proved complete for n ≤ 6 and 8. For n = 7, 9 and 10, and
-/// for the covariants, that rests on published bounds. A greater n needs a
-/// [degree limit](InvariantOptions::degree_limit), and its result is not complete.
+/// The generators are transvectants. Those of the invariants are proved complete for n ≤ 6 and 8. For n = 7,
+/// 9 and 10, and for the covariants, that rests on published bounds. A greater n needs a [degree
+/// limit](InvariantOptions::degree_limit), and its result is not complete.
 ///
 /// ```
 /// use poly_core::prelude::*;
@@ -51,6 +51,10 @@ pub struct GenericBinaryForm<R: Ring> {
 
 impl<R: Ring<Coeff: Field>> GenericBinaryForm<R> {
     /// The form of order n over a ring of n + 1 variables, in characteristic 0.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] in a positive characteristic, [`Error::ArityMismatch`] for a ring without
+    /// variables, and [`Error::LocalOrder`] unless its order is global.
     pub fn new(ring: &R) -> Result<Self> {
         ring.info().layout().require_global("invariant theory")?;
         let n = ring.arity().saturating_sub(1);
@@ -69,7 +73,7 @@ impl<R: Ring<Coeff: Field>> GenericBinaryForm<R> {
     /// This runs outside any [`Budget`](crate::Budget).
     ///
     /// # Panics
-    /// If `f` is of another run-time ring.
+    /// If `f` is of another run-time ring, or a derivative has an exponent from 2^31.
     #[track_caller]
     pub fn is_invariant(&self, f: impl Operand<R>) -> bool {
         self.group.is_invariant(f)
@@ -79,7 +83,7 @@ impl<R: Ring<Coeff: Field>> GenericBinaryForm<R> {
     /// making it in `form`.
     ///
     /// # Panics
-    /// If `form` is over another run-time ring.
+    /// If `form` is over another run-time ring, or a derivative has an exponent from 2^31.
     #[track_caller]
     pub fn is_covariant(&self, form: &BinaryForm<R>) -> bool {
         or_panic(check_same(self.form.ring(), form.ring()));
@@ -91,6 +95,10 @@ impl<R: Ring<Coeff: Field>> GenericBinaryForm<R> {
 
     /// The dimension of the covariants of one degree in the aᵢ and one order in x and y, by the
     /// formula of Cayley and Sylvester. The invariants have order 0.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] if the table of counts needs more than 2^26 entries, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn dimension(&self, degree: u32, order: u32) -> Result<ZZ> {
         let weights = coefficient_weights(self.form.order() as usize);
         Ok(ZZ(dimensions(&weights, degree.into(), order.into())?.swap_remove(degree as usize)))
@@ -101,12 +109,19 @@ impl<R: Ring<Coeff: Field>> GenericBinaryForm<R> {
         BinaryForm { coefficients: erase_all(self.group.erased.ring(), form.coefficients()) }
     }
 
-    /// The invariants. Fails with [`Error::Unsupported`] for n > 10.
+    /// The invariants.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for n > 10 or a generator that is too large to write out, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn invariant_ring(&self) -> Result<InvariantRing<R>> {
         self.invariant_ring_with(InvariantOptions::new())
     }
 
     /// [`invariant_ring`](Self::invariant_ring) with a limit on the degree, or a proof of minimality.
+    ///
+    /// # Errors
+    /// Those of [`invariant_ring`](Self::invariant_ring), but a degree limit allows n > 10.
     pub fn invariant_ring_with(&self, options: InvariantOptions) -> Result<InvariantRing<R>> {
         self.group.invariant_ring_with(self.checked(options)?)
     }
@@ -135,6 +150,10 @@ impl<R: Ring<Coeff: Field>> GenericBinaryForm<R> {
 
     /// Minimal generators of the covariants, invariants included, by degree and then order.
     /// Minimality is shown modulo a prime, as for [`InvariantRing::is_proved_minimal`].
+    ///
+    /// # Errors
+    /// [`Error::IncompleteGenerators`] if fewer are found than are published, and those of
+    /// [`covariant_ring`](Self::covariant_ring).
     pub fn covariants(&self) -> Result<Vec<BinaryForm<R>>> {
         let (forms, [is_complete, _]) =
             covariants(&self.erase(&self.form), &InvariantOptions::new())?;
@@ -149,11 +168,18 @@ impl<R: Ring<Coeff: Field>> GenericBinaryForm<R> {
 
     /// The covariants as polynomials in the aᵢ and two more variables `x` and `y`, graded by degree
     /// plus order. A name that is taken gets an underscore.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for n > 10 or a generator that is too large to write out, and those of the
+    /// [`Budget`](crate::Budget).
     pub fn covariant_ring(&self) -> Result<InvariantRing<DynRing<R::Coeff>>> {
         self.covariant_ring_with(InvariantOptions::new())
     }
 
     /// [`covariant_ring`](Self::covariant_ring) with options. The limit is on the degree in the aᵢ.
+    ///
+    /// # Errors
+    /// Those of [`covariant_ring`](Self::covariant_ring), but a degree limit allows n > 10.
     pub fn covariant_ring_with(
         &self,
         options: InvariantOptions,

@@ -36,7 +36,8 @@ const PATIENCE: usize = 12;
 /// A combination of products of generators.
 type Combination = Vec<(u32, Vec<usize>)>;
 
-/// An entry of a matrix over the polynomials in the parameters: a row, a column, a coefficient and its exponents.
+/// An entry of a matrix over the polynomials in the parameters: a row, a column, a coefficient and its
+/// exponents.
 type Entry = (usize, usize, u32, Vec<u32>);
 
 /// The place of an η, the exponents of the parameters, and the values of their product.

@@ -22,8 +22,8 @@ const CHEAP_DIMENSION: u32 = 16;
 /// The greatest degree of a generator, and their number. A result with fewer is not called complete.
 pub type Published = (u32, usize);
 
-/// For each order of a binary form from 0, what is published on its covariants. The sources are (Gor68; GY03) up to
-/// order 6, (Bed09) for 7, (Bed08) for 8, and (LO17).
+/// For each order of a binary form from 0, what is published on its covariants. The sources are (Gor68; GY03)
+/// up to order 6, (Bed09) for 7, (Bed08) for 8, and (LO17).
 pub const COVARIANTS: [Published; 11] = [
     (1, 1),
     (1, 1),
@@ -90,8 +90,8 @@ pub fn search(
 }
 
 impl<K: Field> SpecialLinear<K> {
-    /// The invariants whose proof is out of reach: the binary septic (DL88), nonic (BP10a) and decimic (BP10b), and the ternary
-    /// quartic (Dix87; Ohn07).
+    /// The invariants whose proof is out of reach: the binary septic (DL88), nonic (BP10a) and decimic
+    /// (BP10b), and the ternary quartic (Dix87; Ohn07).
     fn published(&self) -> Option<Published> {
         match (self.n(), &self.summands[..]) {
             (2, [Representation::Form(7)]) => Some((30, 30)),

@@ -54,9 +54,17 @@ type Definition<K> = (Vec<DynPoly<K>>, PolyMatrix<DynRing<K>>);
 impl<R: Ring<Coeff: Field>> ReductiveGroup<R> {
     /// The group of the matrices that `action` becomes at the zeros of `equations`, a radical ideal.
     ///
-    /// That they form a group is taken on trust. Fails with [`Error::InvalidGroup`](crate::Error::InvalidGroup) if the identity
-    /// is not among them, and with [`Error::NotReductive`](crate::Error::NotReductive) if the trace form of their Lie algebra is
-    /// degenerate.
+    /// That they form a group is taken on trust.
+    ///
+    /// # Errors
+    /// - [`Error::InvalidGroup`](crate::Error::InvalidGroup) if the identity is not among the matrices.
+    /// - [`Error::NotReductive`](crate::Error::NotReductive) if the trace form of their Lie algebra is
+    ///   degenerate.
+    /// - [`Error::Unsupported`](crate::Error::Unsupported) in a positive characteristic.
+    /// - [`Error::ArityMismatch`](crate::Error::ArityMismatch) unless `action` has a row and a column for
+    ///   each variable.
+    /// - [`Error::RingMismatch`](crate::Error::RingMismatch) if run-time rings or fields do not fit.
+    /// - Those of [`Ideal::groebner_basis`].
     pub fn new<S: Ring<Coeff = R::Coeff>>(
         ring: &R,
         equations: &Ideal<S>,
@@ -94,6 +102,9 @@ impl<R: Ring<Coeff: Field>> ReductiveGroup<R> {
 
     /// The homogeneous invariants of one degree, as the reduced echelon basis by increasing leading
     /// monomial.
+    ///
+    /// # Errors
+    /// Those of [`MatrixGroup::invariants_of_degree`](crate::MatrixGroup::invariants_of_degree).
     pub fn invariants_of_degree(&self, degree: u32) -> Result<Vec<Poly<R>>> {
         Ok(restore_all(&self.ring, self.erased.invariants_of_degree(degree)?))
     }
@@ -102,19 +113,27 @@ impl<R: Ring<Coeff: Field>> ReductiveGroup<R> {
     /// need not be invariant.
     ///
     /// It is the ideal of the pairs (x, A·x), with the first point set to 0 (Der99).
+    ///
+    /// # Errors
+    /// Those of [`Ideal::groebner_basis`].
     pub fn hilbert_ideal(&self) -> Result<Ideal<R>> {
         self.erased.hilbert_ideal(&self.ring)
     }
 
     /// The invariants, by Derksen's algorithm.
     ///
-    /// Fails with [`Error::NotReductive`](crate::Error::NotReductive) unless those found generate the [ideal](Self::hilbert_ideal).
+    /// # Errors
+    /// [`Error::NotReductive`](crate::Error::NotReductive) unless those found generate the
+    /// [ideal](Self::hilbert_ideal), and those of [`invariants_of_degree`](Self::invariants_of_degree).
     pub fn invariant_ring(&self) -> Result<InvariantRing<R>> {
         self.invariant_ring_with(InvariantOptions::new())
     }
 
     /// [`invariant_ring`](Self::invariant_ring) with options. A degree limit skips the elimination, so
     /// the result is not known to be complete.
+    ///
+    /// # Errors
+    /// Those of [`invariant_ring`](Self::invariant_ring).
     pub fn invariant_ring_with(&self, options: InvariantOptions) -> Result<InvariantRing<R>> {
         InvariantRing::generated_by(
             Action::Reductive(self.clone()),

@@ -100,8 +100,8 @@ impl<K: Field> SpecialLinear<K> {
         Ok(nullcone)
     }
 
-    /// A degree up to which invariants cut out the nullcone (Der01). The determinant has degree n, and the entries
-    /// of the representation have at most the degree of its highest weights.
+    /// A degree up to which invariants cut out the nullcone (Der01). The determinant has degree n, and the
+    /// entries of the representation have at most the degree of its highest weights.
     fn nullcone_degree(&self) -> ZZ {
         let degree = |weight: &Vec<i64>| {
             weight.iter().map(|entry| entry - weight.iter().min().unwrap_or(&0)).sum::<i64>()
@@ -129,8 +129,8 @@ impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
         ))
     }
 
-    /// Whether these are homogeneous invariants, as many as the dimension of their ring, whose common zeros are the
-    /// [nullcone](Self::nullcone). By Hilbert's theorem all invariants are then integral over them.
+    /// Whether these are homogeneous invariants, as many as the dimension of their ring, whose common zeros
+    /// are the [nullcone](Self::nullcone). By Hilbert's theorem all invariants are then integral over them.
     ///
     /// # Errors
     /// As [`hilbert_series`](Self::hilbert_series).
@@ -161,8 +161,8 @@ impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
         Ok(holds)
     }
 
-    /// Derksen's bound on the degrees of the generators (Der01): 3/8·s·σ², or 2 if that is more. Here s is the
-    /// number of variables, and σ is his bound on the degrees that cut out the nullcone.
+    /// Derksen's bound on the degrees of the generators (Der01): 3/8·s·σ², or 2 if that is more. Here s is
+    /// the number of variables, and σ is his bound on the degrees that cut out the nullcone.
     pub fn derksen_bound(&self) -> ZZ {
         ZZ((self.erased.nullcone_degree().pow(2) * ZZ::from(3 * self.ring().arity())).0 / 8)
             .max(2.into())

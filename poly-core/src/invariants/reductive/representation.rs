@@ -58,7 +58,8 @@ fn check_dimension(dimension: usize) -> Result<()> {
     }
 }
 
-/// The patterns of Gelfand and Tsetlin with this top row. Row k has k entries, and lies between those of the next.
+/// The patterns of Gelfand and Tsetlin with this top row. Row k has k entries, and lies between those of the
+/// next.
 fn patterns(top: &[i64]) -> Result<Vec<Vec<Vec<i64>>>> {
     let mut all = vec![vec![top.to_vec()]];
     for (length, i) in (1..top.len()).rev().flat_map(|length| (0..length).map(move |i| (length, i)))
@@ -104,12 +105,12 @@ fn commutator(a: &Operator, b: &Operator) -> Operator {
 
 impl RationalRepresentation {
     /// The irreducible representation with this highest weight, which has n entries. `[d, 0, ..]` gives the
-    /// symmetric power of degree d, and `[1, 1, 0, ..]` the second exterior one. The basis is that of Gelfand and
-    /// Tsetlin (Mol06), with the highest weight first.
+    /// symmetric power of degree d, and `[1, 1, 0, ..]` the second exterior one. The basis is that of Gelfand
+    /// and Tsetlin (Mol06), with the highest weight first.
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] if the entries increase or there are none, and [`Error::Unsupported`] beyond
-    /// 65,536 dimensions.
+    /// [`Error::InvalidArgument`] if the entries increase or there are none, and [`Error::Unsupported`]
+    /// beyond 65,536 dimensions.
     pub fn schur(highest_weight: &[i64]) -> Result<Self> {
         let is_small = highest_weight.iter().all(|entry| entry.unsigned_abs() <= MAX_ENTRY);
         if !(1..=MAX_SIZE).contains(&highest_weight.len())
@@ -241,7 +242,7 @@ impl RationalRepresentation {
     /// The direct sum, with this basis before the other.
     ///
     /// # Errors
-    /// If n differs, or the dimension exceeds 65,536.
+    /// [`Error::InvalidArgument`] if n differs, and [`Error::Unsupported`] if the dimension exceeds 65,536.
     pub fn sum(&self, other: &Self) -> Result<Self> {
         let own = self.dimension();
         self.combined(
@@ -292,11 +293,11 @@ impl RationalRepresentation {
         })
     }
 
-    /// The action of the matrix unit Eᵢⱼ of the Lie algebra, counted from 0. Each column is the image of a basis
-    /// vector.
+    /// The action of the matrix unit Eᵢⱼ of the Lie algebra, counted from 0. Each column is the image of a
+    /// basis vector.
     ///
     /// # Errors
-    /// If an index is n or more.
+    /// [`Error::InvalidArgument`] if an index is n or more.
     pub fn lie_action(&self, i: usize, j: usize) -> Result<Matrix<QQ>> {
         let entries: HashMap<_, _> =
             self.unit(i, j)?.into_iter().map(|(from, to, value)| ((to, from), value)).collect();

@@ -197,8 +197,8 @@ impl<'a, A: Arithmetic> Search<'a, A> {
         values
     }
 
-    /// Finds a basis in one degree and order. Products of known generators are taken first, and candidates that
-    /// complete them are new generators.
+    /// Finds a basis in one degree and order. Products of known generators are taken first, and candidates
+    /// that complete them are new generators.
     fn find_basis(&mut self, degree: usize, order: usize, dimension: usize) -> Result<()> {
         let (count, meter) = (dimension + SPARE_POINTS, Meter::current());
         let _charge =

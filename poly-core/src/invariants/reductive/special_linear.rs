@@ -91,7 +91,9 @@ pub struct GenericElement<K: Coeff> {
 impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
     /// The action on a direct sum, whose coordinates are the ring's variables in order.
     ///
-    /// Fails with [`Error::ArityMismatch`] unless they use up the variables.
+    /// # Errors
+    /// [`Error::ArityMismatch`] unless they use up the variables, [`Error::InvalidGroup`] unless n is from 1
+    /// to 1,024, and those of [`from_representation`](Self::from_representation).
     pub fn new(ring: &R, n: usize, summands: &[Representation]) -> Result<Self> {
         ring.info().layout().require_global("invariant theory")?;
         let erased = Arc::new(SpecialLinear::new(&DynRing::of(ring), n, summands)?);
@@ -101,7 +103,8 @@ impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
     /// The action in which the ring's variables are the basis of a representation.
     ///
     /// # Errors
-    /// Unless there is a variable for each basis vector, and the characteristic is 0.
+    /// [`Error::ArityMismatch`] unless there is a variable for each basis vector, [`Error::Unsupported`] in a
+    /// positive characteristic, and [`Error::LocalOrder`] unless the order is global.
     pub fn from_representation(ring: &R, representation: &RationalRepresentation) -> Result<Self> {
         ring.info().layout().require_global("invariant theory")?;
         let erased = Arc::new(SpecialLinear::acting(&DynRing::of(ring), representation.clone())?);
@@ -117,13 +120,15 @@ impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
     /// The image of `f` under the matrix unit Eᵢⱼ of the Lie algebra, which acts as a derivation.
     ///
     /// # Errors
-    /// If an index is n or more.
+    /// [`Error::InvalidArgument`] if an index is n or more, and [`Error::RingMismatch`] if `f` lies in
+    /// another run-time ring.
     pub fn lie_action(&self, i: usize, j: usize, f: impl Operand<R>) -> Result<Poly<R>> {
         let f = erase(&self.ring, self.erased.ring(), f)?;
         Ok(restore(&self.ring, self.erased.lie_algebra.apply(&self.erased.derivation(i, j)?, &f)?))
     }
 
-    /// The series of the dimensions of the invariants, by the formula of Molien and Weyl. It needs no invariant.
+    /// The series of the dimensions of the invariants, by the formula of Molien and Weyl. It needs no
+    /// invariant.
     ///
     /// # Errors
     /// [`Error::Unsupported`] if it takes more than 2^30 counts.
@@ -131,8 +136,8 @@ impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
         self.erased.series()
     }
 
-    /// The same forms with a vector, whose coordinates are new variables `x1`, `x2` and so on. The invariants of
-    /// that group are the joint covariants of the forms.
+    /// The same forms with a vector, whose coordinates are new variables `x1`, `x2` and so on. The invariants
+    /// of that group are the joint covariants of the forms.
     ///
     /// # Errors
     /// [`Error::InvalidGroup`] unless the summands include a form.
@@ -151,8 +156,8 @@ impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
         )
     }
 
-    /// The generators of [`invariant_ring_with`](Self::invariant_ring_with). For binary and ternary forms they are
-    /// transvectants, which are quick to find and to evaluate where their terms would be too many.
+    /// The generators of [`invariant_ring_with`](Self::invariant_ring_with). For binary and ternary forms
+    /// they are transvectants, which are quick to find and to evaluate where their terms would be too many.
     ///
     /// # Errors
     /// As that.
@@ -188,14 +193,22 @@ impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
 
     /// The homogeneous invariants of one degree, which the Lie algebra kills, as the reduced echelon
     /// basis by increasing leading monomial.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] if the degree has more than 2^24 monomials, [`Error::ExponentOverflow`] if it
+    /// is 2^31 or more, and those of the [`Budget`](crate::Budget).
     pub fn invariants_of_degree(&self, degree: u32) -> Result<Vec<Poly<R>>> {
         Ok(restore_all(&self.ring, self.erased.lie_algebra.invariants_of_degree(degree)?))
     }
 
     /// The projection onto the invariants that commutes with the group, by Cayley's Ω-process.
     ///
-    /// With Ω = det(∂/∂gᵢⱼ), the part of f(g·x) of degree n·p in g gives Ω^p f(g·x) / Ω^p det(g)^p. A group from a
-    /// representation uses the Casimir operator.
+    /// With Ω = det(∂/∂gᵢⱼ), the part of f(g·x) of degree n·p in g gives Ω^p f(g·x) / Ω^p det(g)^p. A group
+    /// from a representation uses the Casimir operator.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `f` lies in another run-time ring, [`Error::ExponentOverflow`] if an
+    /// exponent would reach 2^31, and those of the [`Budget`](crate::Budget).
     pub fn reynolds(&self, f: impl Operand<R>) -> Result<Poly<R>> {
         let f = erase(&self.ring, self.erased.ring(), f)?;
         let has_symbols = !self.erased.symbols.is_empty();
@@ -209,14 +222,21 @@ impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
         ))
     }
 
-    /// Minimal generators of the invariants. A system of parameters and the Hilbert series prove them complete. For
-    /// vectors alone, and where that proof is too large, Derksen's algorithm does.
+    /// Minimal generators of the invariants. A system of parameters and the Hilbert series prove them
+    /// complete. For vectors alone, and where that proof is too large, Derksen's algorithm does.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] if a generator is too large to write out or no proof of completeness is within
+    /// reach, and those of [`invariants_of_degree`](Self::invariants_of_degree).
     pub fn invariant_ring(&self) -> Result<InvariantRing<R>> {
         self.invariant_ring_with(InvariantOptions::new())
     }
 
     /// [`invariant_ring`](Self::invariant_ring) with options. A degree limit skips the proof, so
     /// the result is not known to be complete.
+    ///
+    /// # Errors
+    /// Those of [`invariant_ring`](Self::invariant_ring).
     pub fn invariant_ring_with(&self, options: InvariantOptions) -> Result<InvariantRing<R>> {
         InvariantRing::generated_by(
             Action::SpecialLinear(self.clone()),

@@ -15,8 +15,8 @@ use crate::ring::{DynRing, Ring, check_same_coeffs};
 
 impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
     /// The invariant that a bracket polynomial stands for. Point i of the algebra is a letter for the summand
-    /// `letters[i]`: a form is the power of the letter's linear form. If the last summand is a vector x, a letter a
-    /// that occurs too seldom is filled up with factors a·x, and the result is a covariant.
+    /// `letters[i]`: a form is the power of the letter's linear form. If the last summand is a vector x, a
+    /// letter a that occurs too seldom is filled up with factors a·x, and the result is a covariant.
     ///
     /// ```
     /// use poly_core::prelude::*;
@@ -30,7 +30,8 @@ impl<R: Ring<Coeff: Field>> SpecialLinearGroup<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] unless each point is a letter for a form, which occurs as often as its degree.
+    /// [`Error::InvalidArgument`] unless each point is a letter for a form, which occurs as often as its
+    /// degree.
     pub fn symbolic(
         &self,
         algebra: &BracketAlgebra<R::Coeff>,
