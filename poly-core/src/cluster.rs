@@ -19,13 +19,10 @@ const PAUSE: Duration = Duration::from_micros(500);
 /// set that it computes over `QQ`, and of each basis over a number field. Needs the feature `mpi`.
 ///
 /// Every rank of the communicator must call this, from a thread that may call MPI. The work runs on
-/// other threads, so MPI must be initialised with at least `Threading::Funneled`, or every rank
-/// returns an error. Each rank obeys the
-/// [`Budget`] in force on it.
+/// other threads, so MPI must be initialised with at least `Threading::Funneled`.
+/// Each rank obeys the [`Budget`] in force on it.
 ///
-/// The result is `Some` on rank 0 and `None` elsewhere. An error on one rank ends the job, and every
-/// rank returns it: a budget's as it is, and another rank's other errors as
-/// [`Error::Rank`](crate::Error::Rank).
+/// The result is `Some` on rank 0 and `None` elsewhere.
 ///
 /// ```no_run
 /// use poly_core::{mpi, prelude::*};
@@ -38,6 +35,13 @@ const PAUSE: Duration = Duration::from_micros(500);
 /// }
 /// # Ok::<(), poly_core::Error>(())
 /// ```
+///
+/// # Errors
+/// An error on one rank ends the job, and every rank returns it: a budget's as it is, and another rank's
+/// other errors as [`Error::Rank`](crate::Error::Rank). That is also the error if a rank cannot use threads.
+///
+/// # Panics
+/// On rank 0, if `job` panics.
 pub fn distribute<T: Send>(
     communicator: &impl Communicator,
     job: impl FnOnce() -> Result<T> + Send,

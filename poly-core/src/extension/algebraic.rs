@@ -116,8 +116,11 @@ impl<K: Field> fmt::Debug for Extension<K> {
 
 /// An element of an [`Extension`] of the field `K`. It prints as a polynomial in the generator.
 ///
-/// Arithmetic between elements of different fields panics. [`field!`](crate::field!) declares the
-/// static form.
+/// [`field!`](crate::field!) declares the static form.
+///
+/// # Panics
+/// Arithmetic panics between elements of different fields, and `/` if the divisor is zero. It also panics
+/// where that of `K` does.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Algebraic<K: Field> {
     /// Fewer than the modulus has, from the constant up. The last is not zero.
@@ -129,7 +132,10 @@ kernel::__number!([K: Field] Algebraic<K>);
 kernel::__division!([K: Field] Algebraic<K>);
 
 impl<K: Field> Algebraic<K> {
-    /// The element Σ cᵢ aⁱ. Fails if a coefficient lies in another field.
+    /// The element Σ cᵢ aⁱ.
+    ///
+    /// # Errors
+    /// [`Error::NotInField`] if a coefficient lies in another field.
     pub fn from_coefficients(
         field: &Extension<K>,
         coefficients: impl IntoIterator<Item = K>,
@@ -155,6 +161,9 @@ impl<K: Field> Algebraic<K> {
     }
 
     /// The power, with 0^0 = 1.
+    ///
+    /// # Panics
+    /// Over a field with parameters, if an exponent of one would reach 2^31.
     pub fn pow(&self, exponent: u32) -> Self {
         power(&self.field, self, exponent)
     }
@@ -162,7 +171,8 @@ impl<K: Field> Algebraic<K> {
     /// The power with an exponent of any size. A negative one gives the power of the inverse.
     ///
     /// # Errors
-    /// If that inverse does not exist, or the power is too large to hold.
+    /// [`Error::DivisionByZero`] for a negative power of 0, [`Error::ExponentOverflow`] if the power is too
+    /// large to hold, and those of the budget.
     pub fn pow_big(&self, exponent: &ZZ) -> Result<Self> {
         kernel::coeff::big_power(&self.field, self, exponent)
     }

@@ -51,7 +51,9 @@ enum Top {
 
 /// An element of a [`DynField`]. The algorithms are those of the field's own type.
 ///
-/// Arithmetic between elements of different fields panics.
+/// # Panics
+/// Arithmetic panics between elements of different fields, and `/` if the divisor is zero. With parameters,
+/// it also panics where that of [`RationalFunction`] does.
 #[derive(Clone)]
 pub struct DynCoeff(Element);
 
@@ -142,6 +144,9 @@ kernel::__division!([] DynCoeff);
 
 impl DynCoeff {
     /// The power, with 0^0 = 1.
+    ///
+    /// # Panics
+    /// Over a field with parameters, if an exponent of one would reach 2^31.
     #[inline]
     pub fn pow(&self, exponent: u32) -> Self {
         each!(Element(a) = &self.0, K, wrap => wrap(a.pow(exponent)))

@@ -91,8 +91,11 @@ impl<K: Field> fmt::Debug for FunctionField<K> {
 
 /// An element of a [`FunctionField`] over `K`, in lowest terms. It prints as `(a + 1)/(a*b)`.
 ///
-/// Arithmetic panics between elements of different fields, and on degrees that polynomials or their
-/// gcds cannot have. [`field!`](crate::field!) declares the static form.
+/// [`field!`](crate::field!) declares the static form.
+///
+/// # Panics
+/// Arithmetic panics between elements of different fields, and on degrees that polynomials or their gcds
+/// cannot have. `/` panics if the divisor is zero.
 #[derive(Clone)]
 pub struct RationalFunction<K: Field> {
     pub(crate) fraction: Fraction<K>,
@@ -109,6 +112,9 @@ impl<K: Field> RationalFunction<K> {
     }
 
     /// The power, with 0^0 = 1.
+    ///
+    /// # Panics
+    /// If an exponent would reach 2^31.
     #[track_caller]
     pub fn pow(&self, exponent: u32) -> Self {
         let meter = Meter::UNLIMITED;

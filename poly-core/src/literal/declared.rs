@@ -57,6 +57,10 @@ pub fn decimal(digits: &str) -> ZZ {
     or_panic(digits.parse())
 }
 
+/// The extension of `base` by a root of `modulus`, a polynomial in `name`.
+///
+/// # Errors
+/// Those of [`DynRing::new`], [`Ring::parse`] and [`Extension::new`].
 pub fn extension<K: Field>(base: K::Ctx, name: &str, modulus: &str) -> Result<Extension<K>> {
     Extension::new(&DynRing::<K>::new(base, [name], Order::Lex)?.in_field().parse(modulus)?)
 }
@@ -79,6 +83,9 @@ macro_rules! __declared_field {
             }
 
             /// Checks that the declaration describes a field. That is done once, outside any budget.
+            ///
+            /// # Errors
+            /// The reason that it does not, such as `Error::ReducibleModulus`.
             pub fn validate() -> $crate::Result<()> {
                 Self::outcome().as_ref().map(|_| ()).map_err(::core::clone::Clone::clone)
             }

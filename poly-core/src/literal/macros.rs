@@ -50,9 +50,9 @@ macro_rules! ring {
 /// that shows the rewrite. Beware that `//` starts a Rust comment.
 ///
 /// # Panics
-/// On what the macro cannot see: a divisor that is zero in the field or is not a constant, a
-/// quotient missing from `ZZ`, an exponent that reaches 2^31, a spliced exponent or index out of
-/// range, or splices that do not name one run-time ring.
+/// On what the macro cannot see: a divisor that is zero in the field or is not a constant, a quotient missing
+/// from `ZZ`, an exponent that reaches 2^31, a spliced exponent or index out of range, splices that do not
+/// name one run-time ring, or without splices a result past [`Budget::expansion`](crate::Budget::expansion).
 #[macro_export]
 macro_rules! poly {
     ($($literal:tt)*) => {
@@ -69,6 +69,9 @@ macro_rules! poly {
 /// let [f, g] = polys![R: x + y, x - y];
 /// assert_eq!(f * g, poly!(R: x^2 - y^2));
 /// ```
+///
+/// # Panics
+/// Where [`poly!`] does.
 #[macro_export]
 macro_rules! polys {
     ($($literal:tt)*) => {
@@ -87,6 +90,9 @@ macro_rules! polys {
 /// let twisted_cubic = ideal!(R: {parabola}, z = x^3);
 /// assert_eq!(twisted_cubic.generators(), polys![R: y - x^2, z - x^3]);
 /// ```
+///
+/// # Panics
+/// Where [`poly!`] does, and if a spliced ideal lies in another run-time ring.
 #[macro_export]
 macro_rules! ideal {
     ($($literal:tt)*) => {
@@ -105,7 +111,8 @@ macro_rules! ideal {
 /// ```
 ///
 /// # Panics
-/// If a divisor is zero in the field, or a quotient is missing from `ZZ`.
+/// If a divisor is zero in the field, a quotient is missing from `ZZ`, or an exponent, an index or the
+/// expansion is out of range as in [`poly!`].
 #[macro_export]
 macro_rules! coeff {
     ($($literal:tt)*) => {
@@ -132,17 +139,20 @@ macro_rules! coeff {
 /// ```
 ///
 /// A declaration starts with `GF(q)`, `Cyclotomic(n)` or a field's type. Steps `[a]/(modulus)` and
-/// `(a, b, ..)` may follow, and parameters may come in families, as in `QQ(k[1..=6])`. Without a name, the generator of `GF(p^k)` is `a` and that of
-/// `Cyclotomic(n)` is `zeta`. [`Extension::finite`](crate::Extension::finite) says which modulus
-/// `GF(p^k)` gets.
+/// `(a, b, ..)` may follow, and parameters may come in families, as in `QQ(k[1..=6])`. Without a name, the
+/// generator of `GF(p^k)` is `a` and that of `Cyclotomic(n)` is `zeta`.
+/// [`Extension::finite`](crate::Extension::finite) says which modulus `GF(p^k)` gets.
 ///
 /// The type implements [`Field`](crate::Field) and dereferences to its run-time form:
 /// [`Algebraic`](crate::Algebraic), [`RationalFunction`](crate::RationalFunction),
 /// [`BigGF`](crate::BigGF) or [`DynGF`](crate::DynGF). `K::field()` gives that form's context.
 ///
 /// A reducible modulus is a compile error over GF(p), and over `QQ` if it has a repeated factor or a
-/// small rational root. In other cases `K::validate()` returns the error, and the first use of the
-/// field panics with it.
+/// small rational root. In other cases `K::validate()` returns the error.
+///
+/// # Panics
+/// Any use of the field panics if `K::validate()` fails. Its arithmetic panics where that of the run-time
+/// form does, as on a division by zero.
 #[macro_export]
 macro_rules! field {
     ($($declaration:tt)*) => {
@@ -159,6 +169,9 @@ macro_rules! field {
 /// assert_eq!(matrix![K: [i, 0], [0, 1/2]].determinant()?, coeff!(K: i/2));
 /// # Ok::<(), poly_core::Error>(())
 /// ```
+///
+/// # Panics
+/// Where [`coeff!`] does.
 #[macro_export]
 macro_rules! matrix {
     ($($literal:tt)*) => {
@@ -175,6 +188,9 @@ macro_rules! matrix {
 /// assert_eq!(poly_matrix![R: [x, y], [y, x]].determinant()?, poly!(R: x^2 - y^2));
 /// # Ok::<(), poly_core::Error>(())
 /// ```
+///
+/// # Panics
+/// Where [`poly!`] does.
 #[macro_export]
 macro_rules! poly_matrix {
     ($($literal:tt)*) => {
@@ -190,6 +206,9 @@ macro_rules! poly_matrix {
 /// ring!(R = QQ[x, y]);
 /// assert_eq!(poly_vector![R: x^2, 0, x*y] + poly_vector![R: 0, 1, 0], poly_vector![R: x^2, 1, x*y]);
 /// ```
+///
+/// # Panics
+/// Where [`poly!`] does.
 #[macro_export]
 macro_rules! poly_vector {
     ($ring:ty: $($entries:tt)*) => {
@@ -209,6 +228,13 @@ macro_rules! poly_vector {
 /// assert_eq!(quaternions.invariant_ring()?.degrees(), [4, 4, 6]);
 /// # Ok::<(), poly_core::Error>(())
 /// ```
+///
+/// # Errors
+/// [`Error::NotInField`](crate::Error::NotInField) if an entry is not a constant, and those of
+/// [`MatrixGroup::new`](crate::MatrixGroup::new).
+///
+/// # Panics
+/// Where [`poly!`] does.
 #[macro_export]
 macro_rules! group {
     ($ring:ty: $([$([$($row:tt)*]),+ $(,)?]),+ $(,)?) => {

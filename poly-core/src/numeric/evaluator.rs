@@ -45,7 +45,8 @@ impl<T: Clone + Add<Output = T> + Mul<Output = T>> Evaluator<T> {
     /// parameter, a point lists the variables and then all the parameters.
     ///
     /// # Errors
-    /// [`NotInField`](crate::Error::NotInField) if a coefficient is not rational, or `T` cannot hold it.
+    /// [`Error::NotInField`] if a coefficient is not rational or `T` cannot hold it, [`Error::RingMismatch`]
+    /// if a polynomial lies in another run-time ring, and those of the budget.
     pub fn new<R: Ring>(ring: &R, polys: &[Poly<R>]) -> Result<Self>
     where
         T: Number,
@@ -63,6 +64,9 @@ impl<T: Clone + Add<Output = T> + Mul<Output = T>> Evaluator<T> {
 
     /// Compiles polynomials with your own image of each coefficient. This works for any field, and for
     /// any type with `+` and `*`.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if a polynomial lies in another run-time ring, and those of the budget.
     pub fn with_coefficients<R: Ring>(
         ring: &R,
         polys: &[Poly<R>],
@@ -72,13 +76,19 @@ impl<T: Clone + Add<Output = T> + Mul<Output = T>> Evaluator<T> {
         Ok(Evaluator { arity: ring.arity(), ops, denominators: vec![None; outputs.len()], outputs })
     }
 
-    /// The value of each polynomial. Fails unless the point has a coordinate for each variable,
-    /// or if a denominator vanishes there.
+    /// The value of each polynomial.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] unless the point has a coordinate for each variable, and
+    /// [`Error::DivisionByZero`] if a denominator vanishes there.
     pub fn try_eval(&self, point: &[T]) -> Result<Vec<T>> {
         self.eval_many(&[point])
     }
 
     /// The values at the first point, then those at the second, and so on.
+    ///
+    /// # Errors
+    /// Those of [`try_eval`](Self::try_eval), at any of the points.
     pub fn eval_many(&self, points: &[impl AsRef<[T]>]) -> Result<Vec<T>> {
         if let Some(point) = points.iter().find(|point| point.as_ref().len() != self.arity) {
             return Err(error::arity_mismatch(self.arity, point.as_ref().len()));
@@ -132,6 +142,9 @@ impl<T: Clone + Add<Output = T> + Mul<Output = T>> Evaluator<T> {
 impl<R: Ring> Poly<R> {
     /// The value at a point of floats, complex numbers or another [`Number`]. For many points, keep an
     /// [`Evaluator`].
+    ///
+    /// # Errors
+    /// Those of [`Evaluator::new`] and [`Evaluator::try_eval`].
     pub fn eval_numeric<T: Number>(&self, point: &[T]) -> Result<T> {
         Ok(Evaluator::new(self.ring(), std::slice::from_ref(self))?.try_eval(point)?.swap_remove(0))
     }

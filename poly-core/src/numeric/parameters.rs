@@ -84,6 +84,10 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     }
 
     /// The solver for only those zeros at which `f` does not vanish. The others may be infinitely many.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if `f` lies in another run-time ring, and those of
+    /// [`numeric_solver`](Self::numeric_solver).
     pub fn numeric_solver_saturated_by(&self, f: impl Operand<R>) -> Result<NumericSolver> {
         let (terms, _) = fraction(&Poly::from_operand(self.ring(), f)?)?;
         NumericSolver::new(with_inverse(self.system()?, terms))

@@ -14,10 +14,6 @@ use crate::ring::Ring;
 /// `T` is any `Copy` type with `+`, `*` and `From<f64>`. Each coefficient is rounded to an `f64`.
 /// If one has a parameter of `QQ(a, ..)`, all the parameters follow the variables. Denominators need `/` too.
 ///
-/// # Errors
-/// Fails if a coefficient is not rational or is outside the range of an `f64`, or if `name` is no
-/// ASCII identifier.
-///
 /// ```
 /// use poly_core::prelude::*;
 ///
@@ -26,6 +22,10 @@ use crate::ring::Ring;
 /// assert!(source.contains("circle<T>(point: [T; 2]) -> [T; 1]"));
 /// # Ok::<(), poly_core::Error>(())
 /// ```
+///
+/// # Errors
+/// [`Error::Syntax`] if `name` is no ASCII identifier, and those of [`Evaluator::new`](crate::Evaluator::new)
+/// for `f64`.
 pub fn rust_source<R: Ring>(ring: &R, polys: &[Poly<R>], name: &str) -> Result<String> {
     check_function_name(name)?;
     Ok(function(name, ring.info().names(), &Fractions::new(ring, polys)?))

@@ -62,8 +62,8 @@ impl<R: Ring<Coeff = QQ>> CurvePlot<R> {
     /// points show too. A loop that fits in one cell may not.
     ///
     /// # Errors
-    /// Fails for the zero polynomial, for an empty or unbounded window, and unless the ring has two
-    /// variables.
+    /// [`Error::ZeroPolynomial`] for 0, [`Error::Unsupported`] for an empty or unbounded window,
+    /// [`Error::ArityMismatch`] unless the ring has two variables, and those of [`Poly::square_free_part`].
     pub fn to_svg(&self) -> Result<Svg> {
         let ring = self.f.ring();
         let window = &self.window;

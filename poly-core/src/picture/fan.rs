@@ -27,7 +27,8 @@ impl<R: HasArity<3, Coeff: Field>> GroebnerFan<R> {
     /// The cones, cut by the triangle of the weights that sum to 1. The darker a cone is, the larger its basis.
     ///
     /// # Errors
-    /// Fails if a run-time ring does not have three variables.
+    /// [`Error::ArityMismatch`](crate::Error::ArityMismatch) if a run-time ring does not have three
+    /// variables.
     pub fn picture(&self) -> Result<Svg> {
         let ring = self.cones()[0].initial_ideal().ring();
         check_arity(ring, 3)?;

@@ -18,7 +18,7 @@ impl<R: HasArity<2>> MonomialIdeal<R> {
     /// the standard monomials are dots.
     ///
     /// # Errors
-    /// Fails if a run-time ring does not have two variables.
+    /// [`Error::ArityMismatch`](crate::Error::ArityMismatch) if a run-time ring does not have two variables.
     pub fn staircase(&self) -> Result<Svg> {
         check_arity(self.ring(), 2)?;
         // Minimal generators have distinct exponents in each variable.

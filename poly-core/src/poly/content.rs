@@ -14,6 +14,10 @@ impl<R: Ring> Poly<R> {
     ///
     /// Over `ZZ` and `QQ` it is the positive number that leaves coprime integers. Over rational
     /// functions it has a monic numerator and leaves coprime polynomials. Over other fields it is 1.
+    ///
+    /// # Errors
+    /// Over rational functions, those of [`gcd`](Self::gcd). Otherwise only those of the
+    /// [`Budget`](crate::Budget).
     pub fn content(&self) -> Result<R::Coeff>
     where
         R::Coeff: GcdDomain,
@@ -43,6 +47,9 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(f.clear_denominators()?, (poly!(R: 2x - 12), coeff!(QQ: 3)));
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Those of [`content`](Self::content).
     pub fn primitive_part(&self) -> Result<Self>
     where
         R::Coeff: GcdDomain,
@@ -51,6 +58,9 @@ impl<R: Ring> Poly<R> {
     }
 
     /// The gcd of the coefficients of the powers of `var`, which are polynomials in the others.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `var` is of another run-time ring, and those of [`gcd`](Self::gcd).
     pub fn content_in(&self, var: impl Borrow<Var<R>>) -> Result<Self>
     where
         R::Coeff: GcdDomain,
@@ -61,6 +71,9 @@ impl<R: Ring> Poly<R> {
 
     /// `(d·f, d)` for the least common denominator d of the coefficients. That is 1 except over the
     /// rationals and the rational functions.
+    ///
+    /// # Errors
+    /// Those of [`content`](Self::content).
     pub fn clear_denominators(&self) -> Result<(Self, R::Coeff)>
     where
         R::Coeff: GcdDomain,
@@ -72,7 +85,7 @@ impl<R: Ring> Poly<R> {
         Ok((self.checked_mul(denominator.clone())?, denominator))
     }
 
-    /// Fills each term up to the total degree with powers of `var`, which must not occur yet.
+    /// Fills each term up to the total degree with powers of `var`.
     ///
     /// ```
     /// use poly_core::prelude::*;
@@ -83,6 +96,10 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(cubic.dehomogenize(R::y)?, poly!(R: z - x^3 - z^3));
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidVariable`] if `var` occurs, [`Error::RingMismatch`] if it is of another run-time ring,
+    /// and [`Error::ExponentOverflow`] if its exponent would reach 2^31.
     pub fn homogenize(&self, var: impl Borrow<Var<R>>) -> Result<Self> {
         let var = var.borrow();
         let top = self.total_degree().unwrap_or(0);
@@ -99,6 +116,9 @@ impl<R: Ring> Poly<R> {
     }
 
     /// Sets `var` to 1.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `var` is of another run-time ring, and those of the budget.
     pub fn dehomogenize(&self, var: impl Borrow<Var<R>>) -> Result<Self> {
         var.borrow().index_in(&self.ring)?;
         self.ring.sum(self.collect(var).into_values())

@@ -39,6 +39,10 @@ impl<R: Ring> Poly<R> {
 
     /// Input for another system that declares the ring `R` and the polynomial `f`, as
     /// [`Ideal::to_script`](crate::Ideal::to_script) does.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`](crate::Error::Unsupported) if the system lacks the field or the order, or
+    /// cannot hold the degrees.
     pub fn to_script(&self, dialect: Dialect) -> Result<String> {
         text::script(dialect, &self.ring, std::slice::from_ref(self), false)
     }

@@ -23,8 +23,6 @@ impl<R: Ring> Poly<R> {
     /// The division algorithm. Each step uses the first divisor whose leading monomial divides
     /// the greatest term left, so the result depends on the order of the list.
     ///
-    /// Fails if a divisor is 0 or its leading coefficient is not a unit.
-    ///
     /// ```
     /// use poly_core::prelude::*;
     ///
@@ -34,6 +32,12 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(division.remainder, poly!(R: x + y + 1));
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`](crate::Error::DivisionByZero) if a divisor is 0,
+    /// [`Error::NotDivisible`](crate::Error::NotDivisible) if its leading coefficient is not a unit,
+    /// [`Error::LocalOrder`](crate::Error::LocalOrder) unless the order is global, and those of
+    /// [`checked_mul`](Self::checked_mul).
     pub fn divide(
         &self,
         divisors: impl IntoIterator<Item = impl Operand<R>>,
@@ -50,7 +54,11 @@ impl<R: Ring> Poly<R> {
         Ok(Division { quotients, remainder: self.with_raw(remainder) })
     }
 
-    /// The quotient and the remainder in one variable. Fails as [`divide`](Poly::divide) does.
+    /// The quotient and the remainder in one variable.
+    ///
+    /// # Errors
+    /// [`Error::NotUnivariate`](crate::Error::NotUnivariate) if two variables occur, and those of
+    /// [`divide`](Self::divide).
     pub fn div_rem(&self, divisor: impl Operand<R>) -> Result<(Self, Self)>
     where
         R: Univariate,
@@ -61,7 +69,12 @@ impl<R: Ring> Poly<R> {
         Ok((quotients.remove(0), remainder))
     }
 
-    /// The quotient by a divisor, or [`NotDivisible`](crate::Error::NotDivisible) if it is not one.
+    /// The quotient by a divisor.
+    ///
+    /// # Errors
+    /// [`Error::NotDivisible`](crate::Error::NotDivisible) if it is not one,
+    /// [`Error::DivisionByZero`](crate::Error::DivisionByZero) if it is 0,
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if run-time rings differ, and those of the budget.
     pub fn exact_div(&self, divisor: impl Operand<R>) -> Result<Self> {
         let divisor = Poly::from_operand(&self.ring, divisor)?;
         let quotient = self.quotient_by(&divisor)?;
@@ -69,6 +82,9 @@ impl<R: Ring> Poly<R> {
     }
 
     /// Whether this is a multiple of `divisor`. Only 0 is a multiple of 0.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if run-time rings differ, and those of the budget.
     pub fn is_divisible_by(&self, divisor: impl Operand<R>) -> Result<bool> {
         let divisor = Poly::from_operand(&self.ring, divisor)?;
         Ok(self.is_zero() || !divisor.is_zero() && self.quotient_by(&divisor)?.is_some())
@@ -82,7 +98,10 @@ impl<R: Ring> Poly<R> {
 
     /// L/LT(f) · f − L/LT(g) · g, where f is `self` and L is the lcm of the leading monomials.
     ///
-    /// Fails if either is 0 or its leading coefficient is not a unit.
+    /// # Errors
+    /// [`Error::DivisionByZero`](crate::Error::DivisionByZero) if either is 0,
+    /// [`Error::NotDivisible`](crate::Error::NotDivisible) if its leading coefficient is not a unit, and
+    /// those of [`checked_mul`](Self::checked_mul).
     pub fn s_polynomial(&self, g: impl Operand<R>) -> Result<Self> {
         let g = g.operand_in(&self.ring)?;
         let meter = Meter::current();

@@ -51,6 +51,10 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(poly!(R: x^2 - y^2).gcd(poly!(R: 2x^3 - 2y^3))?, poly!(R: x - y));
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::LocalOrder`] unless the order is global, [`Error::RingMismatch`] if run-time rings differ,
+    /// [`Error::Unsupported`] if the degrees need over 2^26 dense coefficients, and those of the budget.
     pub fn gcd(&self, other: impl Operand<R>) -> Result<Self>
     where
         R::Coeff: GcdDomain,
@@ -61,6 +65,9 @@ impl<R: Ring> Poly<R> {
     }
 
     /// The least common multiple, normalised as the [`gcd`](Poly::gcd) is. It is 0 if either is.
+    ///
+    /// # Errors
+    /// Those of [`gcd`](Self::gcd) and [`checked_mul`](Self::checked_mul).
     pub fn lcm(&self, other: impl Operand<R>) -> Result<Self>
     where
         R::Coeff: GcdDomain,
@@ -75,6 +82,9 @@ impl<R: Ring> Poly<R> {
     /// `(d, s, t)` with the monic gcd d = s·f + t·g, where f is `self` and g is `other`.
     ///
     /// The cofactors are the least: deg s < deg g − deg d, and if g = 0 then t = 0.
+    ///
+    /// # Errors
+    /// [`Error::NotUnivariate`] if two variables occur, and those of [`gcd`](Self::gcd).
     pub fn xgcd(&self, other: impl Operand<R>) -> Result<(Self, Self, Self)>
     where
         R: Univariate<Coeff: Field>,
@@ -119,8 +129,6 @@ impl<R: Ring> Poly<R> {
     /// The irreducible factors, by increasing leading monomial and then as text. Over `ZZ` the
     /// content is not factored. The answer is proved.
     ///
-    /// Fails for 0, and with [`Error::Unsupported`] over a field that the library cannot factor in.
-    ///
     /// ```
     /// use poly_core::prelude::*;
     ///
@@ -129,6 +137,11 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(f.factor()?.to_string(), "2*(x + y)^2*(x^3 - y)");
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::ZeroPolynomial`] for 0, [`Error::LocalOrder`] unless the order is global,
+    /// [`Error::Unsupported`] over a field that the library cannot factor in or past 2^26 dense coefficients,
+    /// and those of the budget.
     pub fn factor(&self) -> Result<Factorization<R>>
     where
         R::Coeff: GcdDomain,
@@ -145,6 +158,9 @@ impl<R: Ring> Poly<R> {
     }
 
     /// Whether this has positive degree and is no product of two such polynomials.
+    ///
+    /// # Errors
+    /// Those of [`factor`](Self::factor), unless this is a constant.
     pub fn is_irreducible(&self) -> Result<bool>
     where
         R::Coeff: GcdDomain,
@@ -153,7 +169,11 @@ impl<R: Ring> Poly<R> {
     }
 
     /// For each multiplicity that occurs, in increasing order, the product of the irreducible
-    /// factors that have it. Fails for 0.
+    /// factors that have it.
+    ///
+    /// # Errors
+    /// [`Error::ZeroPolynomial`] for 0, [`Error::Unsupported`] if it needs a p-th root in a field of your own
+    /// without [`Field::size`], and those of [`gcd`](Self::gcd).
     pub fn square_free_decomposition(&self) -> Result<Factorization<R>>
     where
         R::Coeff: GcdDomain,
@@ -165,6 +185,9 @@ impl<R: Ring> Poly<R> {
     }
 
     /// The product of the distinct irreducible factors of positive degree. That of 0 is 0.
+    ///
+    /// # Errors
+    /// Those of [`square_free_decomposition`](Self::square_free_decomposition), unless this is 0.
     pub fn square_free_part(&self) -> Result<Self>
     where
         R::Coeff: GcdDomain,
@@ -176,7 +199,7 @@ impl<R: Ring> Poly<R> {
     }
 
     /// The roots among the coefficients, each with its multiplicity. Rationals and residues come in
-    /// increasing order. Fails for 0.
+    /// increasing order.
     ///
     /// ```
     /// use poly_core::prelude::*;
@@ -186,6 +209,9 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(roots, [(coeff!(QQ: -3), 1), (coeff!(QQ: 1/2), 2)]);
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotUnivariate`] if two variables occur, and those of [`factor`](Self::factor).
     pub fn roots(&self) -> Result<Vec<(R::Coeff, u32)>>
     where
         R: Univariate<Coeff: GcdDomain>,
@@ -205,6 +231,10 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(poly!(R: x^2 + y^2 - 1).resultant(poly!(R: x - y), R::x)?, poly!(R: 2y^2 - 1));
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::LocalOrder`] unless the order is global, [`Error::Unsupported`] if it needs a division that
+    /// coefficients of your own lack, and those of [`checked_mul`](Self::checked_mul).
     pub fn resultant(&self, other: impl Operand<R>, var: impl Borrow<Var<R>>) -> Result<Self> {
         let other = other.operand_in(&self.ring)?;
         let variable = var.borrow().index_in(&self.ring)?;
@@ -219,6 +249,9 @@ impl<R: Ring> Poly<R> {
 
     /// The discriminant in `var`: (−1)^(n(n−1)/2)·Res(f, f′)/lc(f) for the degree n, where f′ counts
     /// as of degree n − 1 in every characteristic. It is 0 if `var` does not occur.
+    ///
+    /// # Errors
+    /// Those of [`resultant`](Self::resultant).
     pub fn discriminant(&self, var: impl Borrow<Var<R>>) -> Result<Self> {
         let variable = var.borrow().index_in(&self.ring)?;
         let meter = Meter::current();

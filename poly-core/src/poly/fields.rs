@@ -17,9 +17,6 @@ impl<R: Ring> Poly<R> {
     /// The same polynomial over other coefficients, with variables and field generators matched by
     /// name: from `ZZ` or `QQ` to any ring, and from a field to one that contains it.
     ///
-    /// Fails with [`Error::DivisionByZero`] if the characteristic divides a denominator, and with
-    /// [`Error::NotInField`] if a coefficient has no such image.
-    ///
     /// ```
     /// use poly_core::prelude::*;
     ///
@@ -29,6 +26,11 @@ impl<R: Ring> Poly<R> {
     /// assert!(poly!(R: x/14).change_ring(&F).is_err());
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if a denominator becomes 0, [`Error::NotDivisible`] for a fraction in `ZZ`,
+    /// [`Error::NotInField`] if a coefficient has no such image, and those of
+    /// [`map_coefficients`](Self::map_coefficients).
     pub fn change_ring<S: Ring>(&self, ring: &S) -> Result<Poly<S>> {
         let meter = Meter::current();
         budgeted(|| self.try_map_coefficients(ring, |coeff| transfer(coeff, context(ring, &meter))))
@@ -36,7 +38,9 @@ impl<R: Ring> Poly<R> {
 
     /// The polynomial in `ring` with each coefficient replaced, and variables matched by name.
     ///
-    /// Fails if a variable that still occurs is missing there.
+    /// # Errors
+    /// [`Error::UnknownVariable`] if a variable that still occurs is missing there, [`Error::RingMismatch`]
+    /// if an image lies in another field, and those of the budget.
     pub fn map_coefficients<S: Ring, T: Scalar<S::Coeff>>(
         &self,
         ring: &S,
@@ -46,6 +50,9 @@ impl<R: Ring> Poly<R> {
     }
 
     /// [`map_coefficients`](Poly::map_coefficients) with a map that can fail.
+    ///
+    /// # Errors
+    /// The first error of `map`, and those of [`map_coefficients`](Self::map_coefficients).
     pub fn try_map_coefficients<S: Ring, T: Scalar<S::Coeff>>(
         &self,
         ring: &S,
@@ -72,9 +79,6 @@ fn ring_of<K: Field>(base: &K::Ctx, names: &[String]) -> Result<DynRing<K>> {
 impl<K: Field> Extension<K> {
     /// The field K\[a\]/(m). Its generator is named as the variable of `modulus` is.
     ///
-    /// Fails with [`Error::ReducibleModulus`], or with [`Error::Unsupported`] if polynomials over
-    /// `K` cannot be factored.
-    ///
     /// ```
     /// use poly_core::prelude::*;
     ///
@@ -84,6 +88,10 @@ impl<K: Field> Extension<K> {
     /// assert_eq!(ring.parse("x^3 - 2")?.factor()?.to_string(), "(x - a)*(x^2 + a*x + a^2)");
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::ReducibleModulus`] if it is constant or reducible, [`Error::NotUnivariate`] if two variables
+    /// occur, and those of [`Poly::factor`].
     pub fn new(modulus: &Poly<impl Univariate<Coeff = K>>) -> Result<Self> {
         let ring = modulus.ring();
         let variable = modulus.only_variable(modulus)?;
@@ -113,7 +121,10 @@ impl<K: Field> Extension<K> {
     /// greatest entry, then lexicographically. The modulus is the first irreducible one. For
     /// GF(2^8) it is a⁸ + a⁴ + a³ + a + 1. Its root need not generate the multiplicative group.
     ///
-    /// Fails unless the base field is finite and the degree is from 1 to 4,096.
+    /// # Errors
+    /// [`Error::Unsupported`] unless the base field is finite and the degree is from 1 to 4,096,
+    /// [`Error::InvalidVariable`] if the name is malformed or a generator of the base field, and those of the
+    /// budget.
     pub fn finite(base: K::Ctx, degree: u32, name: &str) -> Result<Self> {
         let modulus = factor::least_irreducible::<K>(&base, degree, &Meter::current())?;
         Extension::named(&base, name, modulus)
@@ -130,7 +141,9 @@ impl<K: Field> Extension<K> {
 impl Extension<crate::QQ> {
     /// The field of the `n`-th roots of unity. Its generator is a primitive one.
     ///
-    /// Fails unless `n` is from 1 to 65,536.
+    /// # Errors
+    /// [`Error::Unsupported`] unless `n` is from 1 to 65,536, and [`Error::InvalidVariable`] if the name is
+    /// malformed.
     pub fn cyclotomic(n: u32, name: &str) -> Result<Self> {
         Extension::named(&(), name, factor::cyclotomic(n)?)
     }
@@ -139,7 +152,9 @@ impl Extension<crate::QQ> {
 impl<K: Field> FunctionField<K> {
     /// The rational functions in these parameters. `base` picks the field of their coefficients.
     ///
-    /// Fails if a name is malformed, repeats, or is a generator of the base field.
+    /// # Errors
+    /// [`Error::InvalidVariable`] if a name is malformed, repeats, or is a generator of the base field, and
+    /// [`Error::Unsupported`] for more than 65,536 names.
     pub fn new(base: K::Ctx, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
         let names: Vec<String> = names.into_iter().map(|name| name.as_ref().into()).gather();
         ring_of::<K>(&base, &names)?;
@@ -152,6 +167,10 @@ impl<K: Field> FunctionField<K> {
     }
 
     /// The quotient of two polynomials whose variables are named as parameters.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the denominator is 0, and those of [`Poly::try_into_ring`] and
+    /// [`Poly::gcd`].
     pub fn fraction<R: Ring<Coeff = K>>(
         &self,
         numerator: &Poly<R>,
@@ -179,7 +198,10 @@ impl<K: Field> RationalFunction<K> {
         Poly::from_raw(self.field().ring(), self.fraction.denominator.clone())
     }
 
-    /// The value at a point with one coordinate per parameter, or [`Error::DivisionByZero`].
+    /// The value at a point with one coordinate per parameter.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the denominator vanishes there, and those of [`Poly::try_eval`].
     pub fn try_eval(&self, point: &[impl Scalar<K>]) -> Result<K> {
         let inverse = self.denominator().try_eval(point)?.inv().ok_or(Error::DivisionByZero)?;
         budgeted(|| Ok(self.numerator().try_eval(point)? * inverse))

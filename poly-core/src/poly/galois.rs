@@ -316,7 +316,8 @@ impl<R: Univariate<Coeff = QQ>> Poly<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] if it is constant or reducible, and [`Error::Unsupported`] for a higher degree.
+    /// [`Error::InvalidArgument`] if it is constant or reducible, [`Error::Unsupported`] for a higher degree,
+    /// [`Error::NotUnivariate`] if two variables occur, and those of the budget.
     pub fn galois_group(&self) -> Result<GaloisGroup> {
         galois_group(&self.shifted(
             &DynRing::new((), ["t"], Order::Lex)?,

@@ -28,6 +28,10 @@ impl<R: Ring> Poly<R> {
     }
 
     /// [`eval`](Poly::eval) with the length checked at run time, and under the budget.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] unless there is one coordinate per variable, [`Error::RingMismatch`] if one
+    /// lies in another field, and those of the budget.
     pub fn try_eval(&self, point: &[impl Scalar<R::Coeff>]) -> Result<R::Coeff> {
         self.eval_under(point, &Meter::current())
     }
@@ -41,8 +45,7 @@ impl<R: Ring> Poly<R> {
         raw::evaluate(context(&self.ring, meter), &self.raw, &values)
     }
 
-    /// Replaces the given variables, all at once, and keeps the others. A variable given twice is
-    /// an error.
+    /// Replaces the given variables, all at once, and keeps the others.
     ///
     /// ```
     /// use poly_core::prelude::*;
@@ -53,6 +56,10 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(f.substitute([(R::x, 3)])?, poly!(R: y + 9));
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidVariable`] if a variable is given twice, and those of
+    /// [`checked_mul`](Self::checked_mul).
     pub fn substitute(
         &self,
         pairs: impl IntoIterator<Item = (impl Borrow<Var<R>>, impl Operand<R>)>,
@@ -96,7 +103,9 @@ impl<R: Ring> Poly<R> {
 
     /// The same polynomial in any ring with the same coefficients, matching variables by name.
     ///
-    /// Fails with [`Error::UnknownVariable`] if a variable that occurs is missing there.
+    /// # Errors
+    /// [`Error::UnknownVariable`] if a variable that occurs is missing there, and [`Error::RingMismatch`] if
+    /// run-time fields differ.
     pub fn try_into_ring<S: Ring<Coeff = R::Coeff>>(&self, ring: &S) -> Result<Poly<S>> {
         check_same_coeffs(ring, &self.ring)?;
         Ok(Poly::from_raw(ring.clone(), self.ring.info().convert(&self.raw, ring.info())?))
@@ -161,7 +170,11 @@ impl<R: Ring, S: Ring<Coeff = R::Coeff>> RingMap<R, S> {
         or_panic(RingMap::try_new(source, target, &images))
     }
 
-    /// Fails if the count of images is wrong, one is not in `target`, or the fields differ.
+    /// [`new`](RingMap::new) with the count of images checked at run time.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] if the count of images is wrong, and [`Error::RingMismatch`] if one is not in
+    /// `target` or the fields differ.
     pub fn try_new(source: &R, target: &S, images: &[Poly<S>]) -> Result<Self> {
         check_arity(source, images.len())?;
         check_same_coeffs(source, target)?;
@@ -212,6 +225,10 @@ impl<R: Ring, S: Ring<Coeff = R::Coeff>> RingMap<R, S> {
     }
 
     /// The image of `f`.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `f` is not in the source, [`Error::ExponentOverflow`] if an exponent would
+    /// reach 2^31, and those of the budget.
     pub fn apply(&self, f: impl Operand<R>) -> Result<Poly<S>> {
         self.apply_under(f, &Meter::current())
     }

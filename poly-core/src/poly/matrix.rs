@@ -19,9 +19,6 @@ use crate::ring::{Ring, Var};
 
 /// An exact matrix over a coefficient ring. [`matrix!`](crate::matrix!) writes one inline.
 ///
-/// `+`, `-` and `*` panic where their `checked_` twins return an error: when the shapes do not fit
-/// or run-time fields differ.
-///
 /// ```
 /// use poly_core::prelude::*;
 ///
@@ -31,6 +28,10 @@ use crate::ring::{Ring, Var};
 /// assert_eq!(a.solve(&[1, 1])?, Some(vec![coeff!(QQ: -1), coeff!(QQ: 1)]));
 /// # Ok::<(), poly_core::Error>(())
 /// ```
+///
+/// # Panics
+/// `+`, `-` and `*` panic where their `checked_` twins return an error: when the shapes do not fit or
+/// run-time fields differ. Indexing panics outside the matrix.
 #[derive(Clone, PartialEq)]
 pub struct Matrix<K: Coeff> {
     ctx: K::Ctx,
@@ -59,7 +60,9 @@ impl<K: Coeff> Hash for Matrix<K> {
 impl<K: Coeff> Matrix<K> {
     /// The matrix with these rows. `ctx` picks a run-time field, and is `()` for a static one.
     ///
-    /// Fails if the rows differ in length, or an entry lies in another field.
+    /// # Errors
+    /// [`Error::ShapeMismatch`] if the rows differ in length, and [`Error::RingMismatch`] if an entry lies in
+    /// another field.
     pub fn from_rows(
         ctx: K::Ctx,
         rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Scalar<K>>>,
@@ -71,7 +74,8 @@ impl<K: Coeff> Matrix<K> {
 
     /// The matrix whose entry in row i and column j, counted from 0, is `entry(i, j)`.
     ///
-    /// Fails if an entry lies in another field.
+    /// # Errors
+    /// [`Error::RingMismatch`] if an entry lies in another field.
     pub fn from_fn<T: Scalar<K>>(
         ctx: K::Ctx,
         rows: usize,
@@ -124,6 +128,10 @@ impl<K: Coeff> Matrix<K> {
     }
 
     /// The sum.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] if the shapes differ, [`Error::RingMismatch`] if run-time fields differ, and
+    /// those of the budget.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         self.check_field(&other.ctx)?;
         Ok(self
@@ -131,6 +139,9 @@ impl<K: Coeff> Matrix<K> {
     }
 
     /// The difference.
+    ///
+    /// # Errors
+    /// Those of [`checked_add`](Self::checked_add).
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.check_field(&other.ctx)?;
         Ok(self
@@ -138,6 +149,10 @@ impl<K: Coeff> Matrix<K> {
     }
 
     /// The product.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless `other` has a row for each column of this, [`Error::RingMismatch`] if
+    /// run-time fields differ, and those of the budget.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         self.check_field(&other.ctx)?;
         self.entries.check_product(&other.entries)?;
@@ -152,7 +167,10 @@ impl<K: Coeff> Matrix<K> {
         Ok(Matrix::new(&self.ctx, product, *width))
     }
 
-    /// Each entry times `factor`. Fails if that lies in another field.
+    /// Each entry times `factor`.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `factor` lies in another field, and those of the budget.
     pub fn scaled(&self, factor: impl Scalar<K>) -> Result<Self> {
         let (factor, (height, width)) = (factor.scalar_in(&self.ctx)?, self.shape());
         let entry = |i, j| Ok(factor.clone() * &self[(i, j)]);
@@ -160,6 +178,10 @@ impl<K: Coeff> Matrix<K> {
     }
 
     /// The product with a column vector.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless the vector has one entry per column, [`Error::RingMismatch`] if an
+    /// entry lies in another field, and those of the budget.
     pub fn apply(&self, vector: &[impl Scalar<K>]) -> Result<Vec<K>> {
         Ok(self.checked_mul(&self.column(vector)?)?.entries.rows.concat())
     }
@@ -170,20 +192,30 @@ impl<K: Coeff> Matrix<K> {
         })?))
     }
 
-    /// The sum of the diagonal. Fails unless the matrix is square.
+    /// The sum of the diagonal.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless the matrix is square, and those of the budget.
     pub fn trace(&self) -> Result<K> {
         let diagonal = 0..self.entries.square()?;
         budgeted(|| Ok(diagonal.fold(integer(&self.ctx, 0), |sum: K, i| sum + &self[(i, i)])))
     }
 
-    /// The determinant. Fails unless the matrix is square.
+    /// The determinant.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless the matrix is square, and those of the budget.
     pub fn determinant(&self) -> Result<K> {
         self.entries.square()?;
         let _charge = self.charge_copies(1)?;
         linalg::determinant(Context::scalar(&self.ctx, &Meter::current()), &self.entries.rows)
     }
 
-    /// det(t·I − A), where t is `var`. Fails unless the matrix is square.
+    /// det(t·I − A), where t is `var`.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless the matrix is square, [`Error::RingMismatch`] if the ring of `var` has
+    /// another field, and those of the budget.
     pub fn characteristic_polynomial<R: Ring<Coeff = K>>(
         &self,
         var: impl Borrow<Var<R>>,
@@ -214,6 +246,9 @@ impl<K: Coeff> Matrix<K> {
     }
 
     /// The reduced row echelon form, of the same shape.
+    ///
+    /// # Errors
+    /// Those of the [`Budget`](crate::Budget).
     pub fn rref(&self) -> Result<Self>
     where
         K: Field,
@@ -224,6 +259,9 @@ impl<K: Coeff> Matrix<K> {
     }
 
     /// The rank.
+    ///
+    /// # Errors
+    /// Those of the [`Budget`](crate::Budget).
     pub fn rank(&self) -> Result<usize>
     where
         K: Field,
@@ -233,6 +271,9 @@ impl<K: Coeff> Matrix<K> {
 
     /// A basis of the vectors v with A·v = 0. There is one for each column without a pivot, which
     /// has 1 there and 0 in the other such columns.
+    ///
+    /// # Errors
+    /// Those of the [`Budget`](crate::Budget).
     pub fn kernel(&self) -> Result<Vec<Vec<K>>>
     where
         K: Field,
@@ -264,6 +305,10 @@ impl<K: Coeff> Matrix<K> {
 
     /// A vector x with A·x = `right`, or `None` if there is none. Its free coordinates are 0; adding
     /// the [`kernel`](Matrix::kernel) gives all others.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless `right` has one entry per row, [`Error::RingMismatch`] if an entry
+    /// lies in another field, and those of the budget.
     pub fn solve(&self, right: &[impl Scalar<K>]) -> Result<Option<Vec<K>>>
     where
         K: Field,
@@ -271,7 +316,11 @@ impl<K: Coeff> Matrix<K> {
         Ok(self.divide(&self.column(right)?)?.map(|solution| solution.entries.rows.concat()))
     }
 
-    /// The inverse, or [`Error::NotInvertible`]. Fails unless the matrix is square.
+    /// The inverse.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`] unless the matrix is square, [`Error::NotInvertible`] if it is singular, and
+    /// those of the budget.
     pub fn inverse(&self) -> Result<Self>
     where
         K: Field,

@@ -47,9 +47,7 @@ use crate::ring::{Ring, StaticRing, Var};
 /// A polynomial in the ring `R`.
 ///
 /// `+`, `-` and `*` take any [`Operand`] on the right, owned or borrowed, and `/` takes a
-/// [`Scalar`]. They panic where their `checked_` twins return an error: when an exponent would
-/// reach 2^31, a quotient does not exist, or run-time rings differ. It prints as it is parsed,
-/// from the leading term down.
+/// [`Scalar`]. It prints as it is parsed, from the leading term down.
 ///
 /// ```
 /// use poly_core::prelude::*;
@@ -60,6 +58,10 @@ use crate::ring::{Ring, StaticRing, Var};
 /// assert_eq!(f.derivative(R::x), poly!(R: 3x*y));
 /// assert_eq!(f.eval([2, 1]), coeff!(QQ: 5));
 /// ```
+///
+/// # Panics
+/// The operators, `Sum` and `Product` panic where the `checked_` methods return an error: when an exponent
+/// would reach 2^31, a quotient does not exist, or run-time rings differ.
 #[derive(Clone)]
 pub struct Poly<R: Ring> {
     ring: R,

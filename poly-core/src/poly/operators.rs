@@ -65,24 +65,39 @@ impl<R: Ring> Poly<R> {
         Poly::in_ring(ring, operation.apply_or_panic(cx, f.operand_in(ring), g.operand_in(ring)))
     }
 
-    /// `self + other`, or an error if run-time rings differ.
+    /// `self + other`.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if run-time rings differ, and those of the budget.
     pub fn checked_add(&self, other: impl Operand<R>) -> Result<Self> {
         combine(&self.ring, &Meter::current(), Operation::Add, self, &other)
     }
 
-    /// `self - other`, or an error if run-time rings differ.
+    /// `self - other`.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if run-time rings differ, and those of the budget.
     pub fn checked_sub(&self, other: impl Operand<R>) -> Result<Self> {
         combine(&self.ring, &Meter::current(), Operation::Sub, self, &other)
     }
 
-    /// `self * other`, or an error if an exponent would reach 2^31, run-time rings differ or the
-    /// [`Budget`](crate::Budget) runs out.
+    /// `self * other`.
+    ///
+    /// # Errors
+    /// [`Error::ExponentOverflow`](crate::Error::ExponentOverflow) if an exponent would reach 2^31,
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if run-time rings differ, and those of the budget.
     pub fn checked_mul(&self, other: impl Operand<R>) -> Result<Self> {
         combine(&self.ring, &Meter::current(), Operation::Mul, self, &other)
     }
 
-    /// `self / divisor`, or an error unless it divides every coefficient. To divide by a
-    /// polynomial, use [`exact_div`](Poly::exact_div) or [`divide`](Poly::divide).
+    /// `self / divisor`. To divide by a polynomial, use [`exact_div`](Poly::exact_div) or
+    /// [`divide`](Poly::divide).
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`](crate::Error::DivisionByZero) for 0,
+    /// [`Error::NotDivisible`](crate::Error::NotDivisible) unless it divides every coefficient,
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if it lies in another field, and those of the
+    /// budget.
     pub fn checked_div(&self, divisor: impl Scalar<R::Coeff>) -> Result<Self> {
         self.divided(divisor, &Meter::current())
     }
@@ -95,8 +110,11 @@ impl<R: Ring> Poly<R> {
         Ok(self.with_raw(outcome.map_err(|(_, error)| error)?.swap_remove(0)))
     }
 
-    /// The power, or an error if an exponent would reach 2^31 or the [`Budget`](crate::Budget)
-    /// runs out.
+    /// The power, with 0^0 = 1.
+    ///
+    /// # Errors
+    /// [`Error::ExponentOverflow`](crate::Error::ExponentOverflow) if an exponent would reach 2^31, and those
+    /// of the budget.
     pub fn checked_pow(&self, exponent: u32) -> Result<Self> {
         self.pow_in(exponent, &Meter::current())
     }

@@ -15,8 +15,7 @@ use crate::ring::{Ring, StaticRing, Var, check_arity, check_same, context};
 
 /// A matrix of polynomials. [`poly_matrix!`](crate::poly_matrix!) writes one inline.
 ///
-/// `*` takes a matrix, a polynomial or a variable on the right. `+`, `-` and `*` panic where their
-/// `checked_` twins or [`scaled`](Self::scaled) return an error.
+/// `*` takes a matrix, a polynomial or a variable on the right.
 ///
 /// ```
 /// use poly_core::prelude::*;
@@ -28,6 +27,10 @@ use crate::ring::{Ring, StaticRing, Var, check_arity, check_same, context};
 /// assert_eq!(hessian.determinant()?, poly!(R: 12x^2 - 4y^2));
 /// # Ok::<(), poly_core::Error>(())
 /// ```
+///
+/// # Panics
+/// `+`, `-` and `*` panic where their `checked_` twins or [`scaled`](Self::scaled) return an error. Indexing
+/// panics outside the matrix.
 #[derive(Clone, PartialEq, Eq)]
 pub struct PolyMatrix<R: Ring> {
     ring: R,
@@ -37,7 +40,11 @@ pub struct PolyMatrix<R: Ring> {
 matrix_basics!(PolyMatrix<R: Ring>, Poly<R>);
 
 impl<R: Ring> PolyMatrix<R> {
-    /// The matrix with these rows. Fails if they differ in length, or an entry lies in another ring.
+    /// The matrix with these rows.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) if they differ in length, and
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if an entry lies in another ring.
     pub fn from_rows(
         ring: &R,
         rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Operand<R>>>,
@@ -53,7 +60,8 @@ impl<R: Ring> PolyMatrix<R> {
 
     /// The matrix whose entry in row i and column j, counted from 0, is `entry(i, j)`.
     ///
-    /// Fails if an entry lies in another ring.
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if an entry lies in another ring.
     pub fn from_fn<T: Operand<R>>(
         ring: &R,
         rows: usize,
@@ -66,6 +74,10 @@ impl<R: Ring> PolyMatrix<R> {
     }
 
     /// The matrix with the derivative of `polys[i]` by `vars[j]` in row i and column j.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if a polynomial or a variable is of another
+    /// run-time ring.
     pub fn jacobian(ring: &R, polys: &[Poly<R>], vars: &[Var<R>]) -> Result<Self> {
         polys
             .iter()
@@ -112,22 +124,34 @@ impl<R: Ring> PolyMatrix<R> {
     /// The sum of the diagonal.
     ///
     /// # Errors
-    /// [`ShapeMismatch`](crate::Error::ShapeMismatch) unless the matrix is square.
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) unless the matrix is square, and those of the
+    /// budget.
     pub fn trace(&self) -> Result<Poly<R>> {
         self.ring.sum((0..self.entries.square()?).map(|i| &self[(i, i)]))
     }
 
     /// The sum.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) if the shapes differ, and those of
+    /// [`Poly::checked_add`].
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         Ok(self.with_entries(self.entries.zip(&other.entries, |a, b| a.checked_add(b))?))
     }
 
     /// The difference.
+    ///
+    /// # Errors
+    /// Those of [`checked_add`](Self::checked_add).
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         Ok(self.with_entries(self.entries.zip(&other.entries, |a, b| a.checked_sub(b))?))
     }
 
     /// The product.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) unless `other` has a row for each column of
+    /// this, and those of [`Poly::checked_mul`].
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         self.entries.check_product(&other.entries)?;
         let entry = |i: usize, j: usize| {
@@ -141,6 +165,9 @@ impl<R: Ring> PolyMatrix<R> {
     }
 
     /// The matrix of the values at a point, which has one coordinate per variable.
+    ///
+    /// # Errors
+    /// Those of [`Poly::try_eval`].
     pub fn try_eval(&self, point: &[impl Scalar<R::Coeff>]) -> Result<Matrix<R::Coeff>> {
         check_arity(&self.ring, point.len())?;
         let (height, width) = self.shape();
@@ -148,7 +175,11 @@ impl<R: Ring> PolyMatrix<R> {
         Ok(Matrix::new(self.ring.coeff_ctx(), values.rows, width))
     }
 
-    /// The determinant. Fails unless the matrix is square.
+    /// The determinant.
+    ///
+    /// # Errors
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) unless the matrix is square, and those of
+    /// [`minors`](Self::minors).
     pub fn determinant(&self) -> Result<Poly<R>> {
         Ok(self.minors(self.entries.square()?)?.pop().unwrap_or_else(|| self.ring.zero()))
     }
@@ -156,6 +187,10 @@ impl<R: Ring> PolyMatrix<R> {
     /// The nonzero minors of one size, in the lexicographic order of their rows and then of their
     /// columns. The only minor of size 0 is 1. Where positions matter, as for Plücker coordinates, use
     /// [`all_minors`](Self::all_minors).
+    ///
+    /// # Errors
+    /// [`Error::ExponentOverflow`](crate::Error::ExponentOverflow) if an exponent would reach 2^31, and those
+    /// of the budget.
     pub fn minors(&self, size: usize) -> Result<Vec<Poly<R>>> {
         self.minors_with(size, Zeros::Dropped)
     }
@@ -163,7 +198,8 @@ impl<R: Ring> PolyMatrix<R> {
     /// The [`minors`](Self::minors) with the zeros in their places.
     ///
     /// # Errors
-    /// [`Unsupported`](crate::Error::Unsupported) if there are more than 2^26, and those of the budget.
+    /// [`Error::Unsupported`](crate::Error::Unsupported) if there are more than 2^26, and those of
+    /// [`minors`](Self::minors).
     pub fn all_minors(&self, size: usize) -> Result<Vec<Poly<R>>> {
         self.minors_with(size, Zeros::Kept { width: self.shape().1 })
     }
@@ -178,6 +214,9 @@ impl<R: Ring> PolyMatrix<R> {
 
 impl<R: Ring> Poly<R> {
     /// The matrix of the second derivatives by these variables.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`](crate::Error::RingMismatch) if a variable is of another run-time ring.
     pub fn hessian(&self, vars: &[Var<R>]) -> Result<PolyMatrix<R>> {
         let gradient = PolyMatrix::jacobian(&self.ring, std::slice::from_ref(self), vars)?;
         PolyMatrix::jacobian(&self.ring, &gradient.entries.rows[0], vars)

@@ -29,6 +29,10 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(Poly::random(&R, 0..=20, 5, 2)?.terms().len(), 5);
     /// # Ok::<(), poly_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::ExponentOverflow`] if the range reaches 2^31, [`Error::Unsupported`] if there would be more
+    /// than 2^26 terms, and those of the budget.
     pub fn random(ring: &R, degrees: RangeInclusive<u32>, terms: usize, seed: u64) -> Result<Self> {
         let mut random = Random::new(seed);
         let p = ring.characteristic();

@@ -117,6 +117,11 @@ impl<R: Ring> fmt::Debug for Monomial<'_, R> {
 impl<R: Ring> Poly<R> {
     /// The sum of terms, each a coefficient and one exponent per variable. They may come in any
     /// order and may repeat.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] unless each term has one exponent per variable, [`Error::ExponentOverflow`]
+    /// for one from 2^31, [`Error::RingMismatch`] for a coefficient of another field, and those of the
+    /// budget.
     pub fn from_terms(
         ring: &R,
         terms: impl IntoIterator<Item = (impl Scalar<R::Coeff>, impl AsRef<[u32]>)>,
@@ -198,6 +203,9 @@ impl<R: Ring> Poly<R> {
     }
 
     /// [`coefficient`](Poly::coefficient) with the length checked at run time.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] unless there is one exponent per variable.
     pub fn try_coefficient(&self, exponents: &[u32]) -> Result<R::Coeff> {
         check_arity(&self.ring, exponents.len())?;
         Ok(match self.raw.position(self.layout(), exponents) {
@@ -206,8 +214,11 @@ impl<R: Ring> Poly<R> {
         })
     }
 
-    /// The coefficient of a monomial, or [`Error::NotAMonomial`] unless that is a single term with
-    /// coefficient 1.
+    /// The coefficient of a monomial.
+    ///
+    /// # Errors
+    /// [`Error::NotAMonomial`] unless that is a single term with coefficient 1, and [`Error::RingMismatch`]
+    /// if run-time rings differ.
     pub fn coefficient_of(&self, monomial: impl Operand<R>) -> Result<R::Coeff> {
         self.try_coefficient(&Poly::from_operand(&self.ring, monomial)?.monomial_exponents()?)
     }

@@ -39,8 +39,10 @@ impl<K: Coeff> DynRing<K> {
     /// The ring in these variables, greatest first. `ctx` picks a run-time field, as a
     /// [`Prime`](crate::Prime) does for [`DynGF`](crate::DynGF). It is `()` for a static one.
     ///
-    /// Fails if a name repeats, is a generator of the field or is not like `x`, `y_2` or `a[1][2]`,
-    /// or if the order does not fit.
+    /// # Errors
+    /// [`Error::InvalidVariable`] if a name repeats, is a generator of the field or is not like `x`, `y_2` or
+    /// `a[1][2]`, [`Error::InvalidOrder`] if the order does not fit, and [`Error::Unsupported`] past 65,536
+    /// names.
     pub fn new(
         ctx: K::Ctx,
         names: impl IntoIterator<Item = impl AsRef<str>>,
@@ -63,6 +65,9 @@ impl<K: Coeff> DynRing<K> {
     }
 
     /// The ring with the same coefficients and variables under another order.
+    ///
+    /// # Errors
+    /// [`Error::InvalidOrder`] if the order does not fit the variables.
     pub fn with_order(&self, order: Order) -> Result<Self> {
         Ok(DynRing::over(self, self.info().with_order(order)?))
     }

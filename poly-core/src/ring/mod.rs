@@ -75,7 +75,10 @@ pub trait Ring: Clone + Eq + Debug + Send + Sync + 'static {
         (0..self.arity()).map(|index| Var::new(self.clone(), index)).gather()
     }
 
-    /// The variable with this name, such as `y` or `a[1][2]`, or [`Error::UnknownVariable`].
+    /// The variable with this name, such as `y` or `a[1][2]`.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVariable`] if the ring has none.
     fn var(&self, name: &str) -> Result<Var<Self>> {
         Ok(Var::new(self.clone(), self.info().index_of(name)?))
     }
@@ -101,28 +104,44 @@ pub trait Ring: Clone + Eq + Debug + Send + Sync + 'static {
     }
 
     /// The sum, at the cost of one sort. Adding in a loop copies the partial sum each time.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if a term lies in another run-time ring, and those of the budget.
     fn sum(&self, terms: impl IntoIterator<Item = impl Operand<Self>>) -> Result<Poly<Self>> {
         Poly::sum_in(self, terms, &Meter::current())
     }
 
     /// The product.
+    ///
+    /// # Errors
+    /// Those of [`Poly::checked_mul`].
     fn product(&self, factors: impl IntoIterator<Item = impl Operand<Self>>) -> Result<Poly<Self>> {
         Poly::product_in(self, factors, &Meter::current())
     }
 
-    /// Reads a polynomial such as `3/2*x^2*y - (x + 1)^3`. A failure is an [`Error::Parse`].
+    /// Reads a polynomial such as `3/2*x^2*y - (x + 1)^3`.
+    ///
+    /// # Errors
+    /// [`Error::Parse`] with the place and the cause, such as bad syntax, an unknown name, a missing quotient
+    /// or too large an expansion, and those of the budget.
     fn parse(&self, text: &str) -> Result<Poly<Self>> {
         let raw = text::parse_one(context(self, &Meter::current()), self.info(), None, text)?;
         Ok(Poly::from_raw(self.clone(), raw))
     }
 
     /// Reads any number of polynomials, separated by commas.
+    ///
+    /// # Errors
+    /// Those of [`parse`](Self::parse).
     fn parse_list(&self, text: &str) -> Result<Vec<Poly<Self>>> {
         let raws = text::parse_list(context(self, &Meter::current()), self.info(), None, text, 0)?;
         Ok(Poly::from_raws(self, raws))
     }
 
     /// [`parse`](Ring::parse) for the notation of another system.
+    ///
+    /// # Errors
+    /// Those of [`parse`](Self::parse).
     fn parse_in(&self, dialect: Dialect, text: &str) -> Result<Poly<Self>> {
         let raw =
             text::parse_one(context(self, &Meter::current()), self.info(), Some(dialect), text)?;
@@ -130,6 +149,9 @@ pub trait Ring: Clone + Eq + Debug + Send + Sync + 'static {
     }
 
     /// [`parse_list`](Ring::parse_list) for the notation of another system.
+    ///
+    /// # Errors
+    /// Those of [`parse`](Self::parse).
     fn parse_list_in(&self, dialect: Dialect, text: &str) -> Result<Vec<Poly<Self>>> {
         let raws = text::parse_list(
             context(self, &Meter::current()),

@@ -14,6 +14,9 @@ use crate::poly::Poly;
 /// A variable of the ring `R`: a constant such as `R::x`, or the result of [`Ring::var`].
 ///
 /// It can stand wherever a polynomial does.
+///
+/// # Panics
+/// The operators panic as those of [`Poly`] do.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Var<R> {
     ring: R,
@@ -102,6 +105,9 @@ impl<R: Ring> fmt::Debug for Var<R> {
 /// assert_eq!(R::x[1].name(), "x[1]");
 /// assert_eq!(R::x.iter().sum::<Poly<R>>(), poly!(R: x[1] + x[2] + x[3]));
 /// ```
+///
+/// # Panics
+/// Indexing panics outside the declared range, where [`get`](Self::get) returns `None`.
 #[derive(Clone, Copy, Debug)]
 pub struct Family<T: 'static> {
     start: usize,

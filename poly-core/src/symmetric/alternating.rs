@@ -29,6 +29,10 @@ fn are_distinct(exponents: &[u32]) -> bool {
 
 impl<R: Ring> Symmetric<R> {
     /// Δ, the product of x_i - x_j over i < j.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`](crate::Error::Unsupported) for more than 12 permuted variables, and those of
+    /// the budget.
     pub fn vandermonde(&self) -> Result<Poly<R>> {
         Ok(self.poly(self.erased.vandermonde()?))
     }
@@ -45,12 +49,21 @@ impl<R: Ring> Symmetric<R> {
     }
 
     /// The sum of the images of `f` under all n! permutations, each times its sign.
+    ///
+    /// # Errors
+    /// Those of [`symmetrize`](Self::symmetrize).
     pub fn antisymmetrize(&self, f: impl Operand<R>) -> Result<Poly<R>> {
         Ok(self.poly(self.erased.antisymmetrize(&*f.operand_in(&self.ring)?)?))
     }
 
     /// The unique symmetric g and h with f = g + h Δ, for `f` fixed by the even permutations.
-    /// This divides by 2, so characteristic 2 is refused.
+    /// This divides by 2.
+    ///
+    /// # Errors
+    /// [`Error::NotEvenInvariant`](crate::Error::NotEvenInvariant) if an even permutation changes `f`,
+    /// [`Error::SmallCharacteristic`](crate::Error::SmallCharacteristic) in characteristic 2,
+    /// [`Error::NotDivisible`](crate::Error::NotDivisible) if a coefficient has no half, as can happen in
+    /// `ZZ`, and those of [`symmetrize`](Self::symmetrize).
     pub fn alternating_split(&self, f: impl Operand<R>) -> Result<AlternatingSplit<R>> {
         check_characteristic::<R::Coeff>(self.ring.coeff_ctx(), 2)?;
         let (symmetric, cofactor) =

@@ -30,6 +30,12 @@ pub struct Transition<K: Coeff> {
 impl<R: Ring> Symmetric<R> {
     /// The nonzero coefficients of a symmetric polynomial in a basis. They are polynomials in the
     /// parameters, so constants if there are none.
+    ///
+    /// # Errors
+    /// Those of [`Rewriter::rewrite`](super::Rewriter::rewrite),
+    /// [`Error::SmallCharacteristic`](crate::Error::SmallCharacteristic) for power sums in a characteristic
+    /// from 2 to n, and [`Error::Unsupported`](crate::Error::Unsupported) for a partition with over 2^24
+    /// parts.
     pub fn coefficients(
         &self,
         f: impl Operand<R>,
@@ -43,12 +49,21 @@ impl<R: Ring> Symmetric<R> {
     }
 
     /// The matrix that expands the basis `from` in the basis `to`, in one degree.
+    ///
+    /// # Errors
+    /// Into power sums, [`Error::SmallCharacteristic`](crate::Error::SmallCharacteristic) in a characteristic
+    /// from 2 to n and [`Error::NotDivisible`](crate::Error::NotDivisible) for a fraction in `ZZ`. Also those
+    /// of [`element`](Self::element).
     pub fn transition(&self, from: Basis, to: Basis, degree: u32) -> Result<Transition<R::Coeff>> {
         self.erased.transition(from, to, degree)
     }
 
     /// The product of two Schur polynomials in the Schur basis. The coefficients are the
     /// Littlewood–Richardson numbers of the partitions with at most n parts.
+    ///
+    /// # Errors
+    /// [`Error::ExponentOverflow`](crate::Error::ExponentOverflow) if a part would reach 2^31, and those of
+    /// the budget.
     pub fn schur_product(
         &self,
         left: impl Into<Partition>,

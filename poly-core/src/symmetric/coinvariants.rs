@@ -44,6 +44,11 @@ impl<R: Ring> Symmetric<R> {
     /// With x_1 > .. > x_n and y_0 = 1, it consists of the sums over i of
     /// (-1)^i y_i h_(k-i)(x_k, .., x_n). The order must make x_k^k lead each, as lex does with the
     /// parameters last.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] unless there are n values, [`Error::InvalidVariable`] if one has a permuted
+    /// variable, [`Error::RingMismatch`] if one is of another ring, [`Error::InvalidOrder`] if another term
+    /// leads, and those of [`element`](Self::element).
     pub fn vieta_basis(
         &self,
         values: impl IntoIterator<Item = impl Operand<R>>,
@@ -57,6 +62,9 @@ impl<R: Ring> Symmetric<R> {
     }
 
     /// The coinvariant algebra, in any order.
+    ///
+    /// # Errors
+    /// Those of [`complete`](Self::complete).
     pub fn coinvariants(&self) -> Result<Coinvariants<R>> {
         let group = self.erased.clone();
         let raws = group.vieta_basis(vec![Raw::zero(); group.degree()])?;
@@ -73,11 +81,18 @@ impl<R: Ring> Coinvariants<R> {
     }
 
     /// The n! standard monomials, increasing: those in which x_k has an exponent below k.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for more than 12 permuted variables, and those of the budget.
     pub fn artin_basis(&self) -> Result<Vec<Poly<R>>> {
         Ok(Poly::from_raws(self.basis.ring(), self.erased.artin_basis()?))
     }
 
     /// The combination of the Artin basis that is congruent to `f`. This works over `ZZ` too.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `f` lies in another run-time ring, [`Error::LocalOrder`] unless the order
+    /// is global, and those of the budget.
     pub fn reduce(&self, f: impl Operand<R>) -> Result<Poly<R>> {
         let ring = self.basis.ring();
         Ok(Poly::from_raw(ring.clone(), self.erased.reduce(&*f.operand_in(ring)?)?))
@@ -86,6 +101,10 @@ impl<R: Ring> Coinvariants<R> {
     /// The matrix of the map that replaces the i-th permuted variable by the
     /// `images[i]`-th, counted from 0. Column j holds the image of the j-th monomial of the Artin
     /// basis, so the matrix of a composition is the product of the matrices.
+    ///
+    /// # Errors
+    /// [`Error::NotAPermutation`] unless `images` lists each number below n once, [`Error::Unsupported`] for
+    /// more than 7 permuted variables, and those of [`reduce`](Self::reduce).
     pub fn action_matrix(&self, images: &[usize]) -> Result<Matrix<R::Coeff>> {
         self.erased.action_matrix(images)
     }

@@ -56,7 +56,11 @@ impl<R: Ring> Symmetric<R> {
         Symmetric::on_indices(ring, (0..ring.arity()).gather())
     }
 
-    /// The permutations of `vars`, which must be distinct.
+    /// The permutations of `vars`.
+    ///
+    /// # Errors
+    /// [`Error::InvalidVariable`] if one is listed twice, and [`Error::RingMismatch`] if one is of another
+    /// run-time ring.
     pub fn on(ring: &R, vars: &[Var<R>]) -> Result<Self> {
         let mut indices = Vec::new();
         for var in vars {
@@ -91,16 +95,25 @@ impl<R: Ring> Symmetric<R> {
     }
 
     /// The elementary symmetric polynomial e_k. It is 1 for k = 0, and 0 beyond the number of variables.
+    ///
+    /// # Errors
+    /// Those of [`element`](Self::element).
     pub fn elementary(&self, k: u32) -> Result<Poly<R>> {
         self.element(Basis::Elementary, [k])
     }
 
     /// The complete homogeneous symmetric polynomial h_k. It is 1 for k = 0.
+    ///
+    /// # Errors
+    /// Those of [`element`](Self::element).
     pub fn complete(&self, k: u32) -> Result<Poly<R>> {
         self.element(Basis::Complete, [k])
     }
 
     /// The power sum p_k. It is the number of variables for k = 0.
+    ///
+    /// # Errors
+    /// Those of [`element`](Self::element).
     pub fn power_sum(&self, k: u32) -> Result<Poly<R>> {
         if k == 0 {
             Ok(self.ring.constant(self.erased.degree()))
@@ -110,17 +123,27 @@ impl<R: Ring> Symmetric<R> {
     }
 
     /// The monomial symmetric polynomial. It is 0 if there are more parts than variables.
+    ///
+    /// # Errors
+    /// Those of [`element`](Self::element).
     pub fn monomial(&self, partition: impl Into<Partition>) -> Result<Poly<R>> {
         self.element(Basis::Monomial, partition)
     }
 
     /// The Schur polynomial. It is 0 if there are more parts than variables.
+    ///
+    /// # Errors
+    /// Those of [`element`](Self::element).
     pub fn schur(&self, partition: impl Into<Partition>) -> Result<Poly<R>> {
         self.element(Basis::Schur, partition)
     }
 
     /// The polynomial that a partition stands for. Any partition will do, not only those that
     /// index the basis.
+    ///
+    /// # Errors
+    /// [`Error::ExponentOverflow`] if an exponent would reach 2^31, [`Error::Unsupported`] if the polynomial
+    /// has 2^32 terms or more, and those of the budget.
     pub fn element(&self, basis: Basis, partition: impl Into<Partition>) -> Result<Poly<R>> {
         Ok(self.poly(self.erased.element(basis, partition.into().parts())?))
     }
@@ -136,6 +159,10 @@ impl<R: Ring> Symmetric<R> {
     }
 
     /// The sum of the images of `f` under all n! permutations. Divide by n! for the average.
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `f` lies in another run-time ring, [`Error::Unsupported`] if the sum has
+    /// 2^32 terms or more, and those of the budget.
     pub fn symmetrize(&self, f: impl Operand<R>) -> Result<Poly<R>> {
         Ok(self.poly(self.erased.symmetrize(&*f.operand_in(&self.ring)?)?))
     }

@@ -58,27 +58,44 @@ struct Isomorphism<K: Coeff> {
 
 impl<R: Ring> Symmetric<R> {
     /// A symmetric polynomial in `e1`, `e2`, .., in the ring of [`rewriter`](Self::rewriter).
+    ///
+    /// # Errors
+    /// Those of [`rewriter`](Self::rewriter) and [`Rewriter::rewrite`].
     pub fn to_elementary(&self, f: impl Operand<R>) -> Result<Poly<DynRing<R::Coeff>>> {
         self.rewriter(Generators::Elementary)?.rewrite(f)
     }
 
     /// A symmetric polynomial in `h1`, `h2`, .., in the ring of [`rewriter`](Self::rewriter).
+    ///
+    /// # Errors
+    /// Those of [`rewriter`](Self::rewriter) and [`Rewriter::rewrite`].
     pub fn to_complete(&self, f: impl Operand<R>) -> Result<Poly<DynRing<R::Coeff>>> {
         self.rewriter(Generators::Complete)?.rewrite(f)
     }
 
     /// A symmetric polynomial in `p1`, `p2`, .., in the ring of [`rewriter`](Self::rewriter).
+    ///
+    /// # Errors
+    /// Those of [`rewriter`](Self::rewriter) and [`Rewriter::rewrite`].
     pub fn to_power_sums(&self, f: impl Operand<R>) -> Result<Poly<DynRing<R::Coeff>>> {
         self.rewriter(Generators::PowerSum)?.rewrite(f)
     }
 
     /// Rewrites into a run-time ring on `e1`.., `h1`.. or `p1`.., followed by the parameters. Its
     /// order is that of `R` if that is lex or graded lex, and else grevlex.
+    ///
+    /// # Errors
+    /// [`Error::InvalidVariable`] if a parameter has the name of a generator, and
+    /// [`Error::SmallCharacteristic`] for power sums in a characteristic from 2 to n.
     pub fn rewriter(&self, family: Generators) -> Result<Rewriter<R, DynRing<R::Coeff>>> {
         self.try_rewriter_to(&self.erased.ring_of_generators(family)?, family)
     }
 
     /// Rewrites into a ring of your own, which has as many variables as `R`.
+    ///
+    /// # Errors
+    /// [`Error::UnknownVariable`] if `S` lacks a parameter, and [`Error::SmallCharacteristic`] for power sums
+    /// in a characteristic from 2 to n.
     pub fn rewriter_to<S>(&self, family: Generators) -> Result<Rewriter<R, S>>
     where
         S: StaticRing<Coeff = R::Coeff>,
@@ -88,6 +105,10 @@ impl<R: Ring> Symmetric<R> {
     }
 
     /// As [`rewriter_to`](Self::rewriter_to), with the number of variables checked at run time.
+    ///
+    /// # Errors
+    /// [`Error::ArityMismatch`] if the numbers of variables differ, [`Error::RingMismatch`] if run-time
+    /// fields differ, and those of [`rewriter_to`](Self::rewriter_to).
     pub fn try_rewriter_to<S: Ring<Coeff = R::Coeff>>(
         &self,
         ring: &S,
@@ -101,6 +122,11 @@ impl<R: Ring> Symmetric<R> {
 
     /// The value of a symmetric `f` at the roots of `g`, a polynomial of degree n in `var` with a
     /// constant leading coefficient. Each parameter in `f` becomes the variable of the same name.
+    ///
+    /// # Errors
+    /// [`Error::ZeroPolynomial`], [`Error::DegreeMismatch`] or [`Error::Unsupported`] if `g` is not of that
+    /// form, [`Error::UnknownVariable`] if its ring lacks a parameter of `f`, and those of
+    /// [`Rewriter::rewrite`] and [`Poly::checked_div`].
     pub fn at_roots<S: Ring<Coeff = R::Coeff>>(
         &self,
         f: impl Operand<R>,
@@ -119,13 +145,20 @@ impl<R: Ring, S: Ring<Coeff = R::Coeff>> Rewriter<R, S> {
         &self.ring
     }
 
-    /// `f` in the generators, or [`Error::NotSymmetric`].
+    /// `f` in the generators.
+    ///
+    /// # Errors
+    /// [`Error::NotSymmetric`] if a permutation changes `f`, [`Error::RingMismatch`] if it lies in another
+    /// run-time ring, and those of [`element`](Self::element).
     pub fn rewrite(&self, f: impl Operand<R>) -> Result<Poly<S>> {
         let raw = self.erased.rewrite(&*f.operand_in(&self.source)?, self.ring.info().layout())?;
         Ok(Poly::from_raw(self.ring.clone(), raw))
     }
 
     /// The symmetric polynomial that `g` stands for: the inverse of [`rewrite`](Self::rewrite).
+    ///
+    /// # Errors
+    /// [`Error::RingMismatch`] if `g` lies in another run-time ring, and those of [`Symmetric::element`].
     pub fn expand(&self, g: impl Operand<S>) -> Result<Poly<R>> {
         let raw = self.erased.expand(&*g.operand_in(&self.ring)?, self.ring.info().layout())?;
         Ok(Poly::from_raw(self.source.clone(), raw))
@@ -133,6 +166,10 @@ impl<R: Ring, S: Ring<Coeff = R::Coeff>> Rewriter<R, S> {
 
     /// [`Symmetric::element`] in the generators, without expanding it. With a single part, these
     /// are Newton's identities and the relations between e and h.
+    ///
+    /// # Errors
+    /// [`Error::NotDivisible`] if power sums need a fraction that the coefficients lack,
+    /// [`Error::ExponentOverflow`] if an exponent would reach 2^31, and those of the budget.
     pub fn element(&self, basis: Basis, partition: impl Into<Partition>) -> Result<Poly<S>> {
         let raw =
             self.erased.element(basis, partition.into().parts(), self.ring.info().layout())?;
@@ -140,6 +177,9 @@ impl<R: Ring, S: Ring<Coeff = R::Coeff>> Rewriter<R, S> {
     }
 
     /// The square of the Vandermonde product in the generators, without expanding it.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for more than 32 permuted variables, and those of [`element`](Self::element).
     pub fn discriminant(&self) -> Result<Poly<S>> {
         Ok(Poly::from_raw(self.ring.clone(), self.erased.discriminant(self.ring.info().layout())?))
     }

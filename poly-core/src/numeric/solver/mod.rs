@@ -133,14 +133,16 @@ impl NumericSolver {
     /// The real solutions, in no particular order.
     ///
     /// # Errors
-    /// Unless there is one finite value for each parameter, or if the data is so degenerate that the
-    /// elimination breaks down.
+    /// [`Error::ArityMismatch`] unless there is one value for each parameter, [`Error::InvalidArgument`] if
+    /// one is not finite, and [`Error::DegenerateData`] if the elimination breaks down.
     pub fn real(&self, parameters: &[f64]) -> Result<Vec<Vec<f64>>> {
         Ok(self.workspace().real(parameters)?.map(|(point, _)| point.to_vec()).gather())
     }
 
-    /// All solutions, with the real and the imaginary part of each coordinate. It fails as
-    /// [`real`](Self::real) does.
+    /// All solutions, with the real and the imaginary part of each coordinate.
+    ///
+    /// # Errors
+    /// Those of [`real`](Self::real).
     pub fn complex(&self, parameters: &[f64]) -> Result<Vec<Vec<(f64, f64)>>> {
         Ok(self.workspace().complex(parameters)?.map(|(point, _)| point.to_vec()).gather())
     }
@@ -218,6 +220,9 @@ impl Shared<'_> {
 
 impl SolverWorkspace<'_> {
     /// As [`NumericSolver::real`], with the residual of each solution.
+    ///
+    /// # Errors
+    /// Those of [`NumericSolver::real`].
     pub fn real<'a>(
         &'a mut self,
         parameters: &[f64],
@@ -227,6 +232,9 @@ impl SolverWorkspace<'_> {
     }
 
     /// As [`NumericSolver::complex`], with the residual of each solution.
+    ///
+    /// # Errors
+    /// Those of [`NumericSolver::real`].
     pub fn complex<'a>(
         &'a mut self,
         parameters: &[f64],

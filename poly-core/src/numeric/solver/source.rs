@@ -51,7 +51,8 @@ impl NumericSolver {
     /// many it wrote. That is 0 for degenerate data.
     ///
     /// # Errors
-    /// If `name` is no ASCII identifier, or the arrays of a call would take over 512 KiB.
+    /// [`Error::Syntax`] if `name` is no ASCII identifier, and [`Error::InvalidArgument`] if the arrays of a
+    /// call would take over 512 KiB.
     pub fn rust_source(&self, name: &str) -> Result<String> {
         check_function_name(name)?;
         let plan = self.plan();

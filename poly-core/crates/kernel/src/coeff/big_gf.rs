@@ -29,7 +29,10 @@ struct Modulus {
 }
 
 impl BigPrime {
-    /// The prime `p`, or [`Error::NotPrime`].
+    /// The prime `p`.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`] if it is not one.
     pub fn new(p: impl Into<ZZ>) -> Result<BigPrime> {
         let p: ZZ = p.into();
         let is_prime = |n: &UBig| match i64::try_from(n) {
@@ -92,7 +95,10 @@ impl fmt::Display for BigPrime {
 
 /// An element of the field of a [`BigPrime`]. It prints as its residue in `0..p`.
 ///
-/// Arithmetic between elements of different fields panics. It does not run in constant time.
+/// Its arithmetic does not run in constant time.
+///
+/// # Panics
+/// Arithmetic panics between elements of different fields, and `/` if the divisor is zero.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct BigGF {
     value: UBig,
@@ -126,7 +132,7 @@ impl BigGF {
     /// The power with an exponent of any size. A negative one gives the power of the inverse.
     ///
     /// # Errors
-    /// If that inverse does not exist, or the power is too large to hold.
+    /// [`Error::DivisionByZero`] for a negative power of 0, and those of the budget.
     pub fn pow_big(&self, exponent: &ZZ) -> Result<Self> {
         super::big_power(&self.prime, self, exponent)
     }

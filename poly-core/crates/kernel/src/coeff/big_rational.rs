@@ -75,7 +75,10 @@ impl Field for BigRational {
     }
 }
 
-/// Panics on a zero denominator, which only `new_raw` can make.
+/// The same number, in lowest terms.
+///
+/// # Panics
+/// On a zero denominator, which only `new_raw` can make.
 impl From<&BigRational> for QQ {
     fn from(q: &BigRational) -> QQ {
         // `new_raw` also skips the reduction to lowest terms.

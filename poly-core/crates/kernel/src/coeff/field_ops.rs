@@ -41,6 +41,9 @@ pub trait FieldOps:
     + for<'a> Implies<&'a Self, Subject: Borrowed<'a, Self>>
 {
     /// The power, with 0^0 = 1.
+    ///
+    /// # Panics
+    /// Over a field with parameters, if an exponent of one would reach 2^31.
     fn pow(&self, exponent: u32) -> Self;
 }
 

@@ -11,12 +11,16 @@ use crate::runtime::{Abilities, Kind, Kinds, Value};
 /// An element of the field with `P` elements, for a prime `P` below 2^63.
 ///
 /// The macros write it `GF(P)`. It prints as its residue in `0..P`.
+///
+/// # Panics
+/// `/` panics if the divisor is zero.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GF<const P: u64>(pub(crate) u64);
 
 /// An element of a prime field chosen at run time.
 ///
-/// Arithmetic between elements of different fields panics.
+/// # Panics
+/// Arithmetic panics between elements of different fields, and `/` if the divisor is zero.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DynGF {
     pub(crate) value: u64,
@@ -57,7 +61,8 @@ impl DynGF {
     /// The power with an exponent of any size. A negative one gives the power of the inverse.
     ///
     /// # Errors
-    /// If that inverse does not exist, or the power is too large to hold.
+    /// [`Error::DivisionByZero`](crate::Error::DivisionByZero) for a negative power of 0, and those of the
+    /// budget.
     pub fn pow_big(&self, exponent: &ZZ) -> Result<Self> {
         super::big_power(&self.prime, self, exponent)
     }

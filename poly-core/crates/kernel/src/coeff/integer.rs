@@ -194,6 +194,9 @@ impl fmt::Display for ZZ {
 }
 
 /// Reads decimal digits after an optional sign.
+///
+/// # Errors
+/// [`Error::Syntax`] for any other text.
 impl FromStr for ZZ {
     type Err = Error;
 

@@ -84,6 +84,9 @@ pub trait Coeff:
     ///
     /// The default only divides by ±1. A ring from `ring!` uses [`Field::inv`]
     /// where there is one; to divide in a `DynRing`, override this.
+    ///
+    /// # Panics
+    /// If the values lie in different run-time fields.
     fn checked_div(&self, divisor: &Self) -> Option<Self> {
         // In a domain, the roots of d^3 - d are 0 and ±1.
         let is_sign = !divisor.is_zero() && divisor.clone() * divisor * divisor == *divisor;
@@ -103,6 +106,9 @@ pub trait Coeff:
     }
 
     /// Adds `a * b`. This is the inner loop of most algorithms; override it to save a clone.
+    ///
+    /// # Panics
+    /// If the values lie in different run-time fields.
     fn add_product(&mut self, a: &Self, b: &Self) {
         *self += a.clone() * b;
     }

@@ -191,7 +191,8 @@ macro_rules! __constants {
             /// The power with an exponent of any size. A negative one gives the power of the inverse.
             ///
             /// # Errors
-            /// If that inverse does not exist, or the power is too large to hold.
+            /// `Error::DivisionByZero` or `Error::NotDivisible` if that inverse does not exist,
+            /// `Error::ExponentOverflow` if the power is too large to hold, and those of the budget.
             pub fn pow_big(&self, exponent: &$crate::ZZ) -> $crate::Result<Self> {
                 $crate::__private::big_power(&(), self, exponent)
             }

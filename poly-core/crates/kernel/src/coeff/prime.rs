@@ -9,7 +9,10 @@ use crate::error::{Error, Result};
 pub struct Prime(u64);
 
 impl Prime {
-    /// The prime `p`, or [`Error::NotPrime`].
+    /// The prime `p`.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`] unless it is a prime below 2^63.
     pub fn new(p: u64) -> Result<Prime> {
         Prime::checked(p).ok_or_else(|| Error::NotPrime(p.into()))
     }

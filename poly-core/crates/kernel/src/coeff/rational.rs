@@ -19,6 +19,9 @@ use crate::runtime::{Abilities, Kind, Kinds};
 ///
 /// It converts from every integer type, and both ways with
 /// [`BigRational`](num_rational::BigRational).
+///
+/// # Panics
+/// `/` panics if the divisor is zero.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct QQ(Fraction);
 
@@ -36,7 +39,10 @@ crate::__constants!([] QQ);
 crate::__division!([] QQ);
 
 impl QQ {
-    /// The fraction in lowest terms, or [`Error::DivisionByZero`].
+    /// The fraction in lowest terms.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the denominator is zero.
     pub fn new(numerator: impl Into<ZZ>, denominator: impl Into<ZZ>) -> Result<QQ> {
         let (sign, bottom) = denominator.into().0.into_parts();
         if bottom.is_zero() {
@@ -305,6 +311,9 @@ impl fmt::Display for QQ {
 }
 
 /// Reads `a` or `a/b`.
+///
+/// # Errors
+/// [`Error::Syntax`] for any other text, and [`Error::DivisionByZero`] if `b` is zero.
 impl FromStr for QQ {
     type Err = Error;
 
@@ -335,7 +344,10 @@ pub fn simplest_between(mut low: QQ, mut high: QQ) -> QQ {
 }
 
 impl QQ {
-    /// The exact value of a float, so 0.1 gives 3602879701896397/2^55. An infinity or NaN is an error.
+    /// The exact value of a float, so 0.1 gives 3602879701896397/2^55.
+    ///
+    /// # Errors
+    /// [`Error::NotInField`] for an infinity or NaN.
     pub fn from_f64(x: f64) -> Result<QQ> {
         if !x.is_finite() {
             return Err(Error::NotInField(x.to_string()));
@@ -349,7 +361,8 @@ impl QQ {
     /// The fraction of the least denominator within `tolerance` of `x`, and of those the nearest.
     ///
     /// # Errors
-    /// If either number is not finite, or the tolerance is negative.
+    /// [`Error::NotInField`] if either number is not finite, and [`Error::InvalidArgument`] if the tolerance
+    /// is negative.
     pub fn simplest_near(x: f64, tolerance: f64) -> Result<QQ> {
         if tolerance < 0.0 {
             return Err(Error::InvalidArgument(format!("the tolerance {tolerance} is negative")));
