@@ -53,8 +53,8 @@ pub use ideal::{
     BuchbergerRun, BuchbergerStep, ComprehensiveSystem, ConstructibleSet, GroebnerBasis,
     GroebnerOptions, GroebnerTrace, HilbertSeries, Ideal, IntegerProgram, MonomialIdeal,
     ParameterCase, PrimaryComponent, QuotientRing, Residue, ResidueOperand, SagbiBasis,
-    StrongBasis, Subalgebra, TruncatedBasis, graver_basis, is_groebner_basis, is_minimal_basis,
-    is_reduced_basis, markov_basis, minimal_basis, reduced_basis,
+    StrongBasis, Subalgebra, Subduction, TruncatedBasis, graver_basis, is_groebner_basis,
+    is_minimal_basis, is_reduced_basis, markov_basis, minimal_basis, reduced_basis,
 };
 pub use invariants::{
     BinaryForm, BracketAlgebra, CartanType, CayleyExpression, CayleyFactorization, DiagonalGroup,

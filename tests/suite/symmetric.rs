@@ -340,6 +340,9 @@ fn the_coinvariants_are_the_regular_representation() {
         }
     }
     assert!(matches!(algebra.action_matrix(&[0, 1, 1, 2]), Err(Error::NotAPermutation { .. })));
+    ring!(Many = QQ[t[0..12]]);
+    let outcome = Symmetric::new(&Many).coinvariants().unwrap().action_matrix(&Vec::from_iter(0..12));
+    assert!(matches!(outcome, Err(Error::Unsupported(_))));
 }
 
 #[test]

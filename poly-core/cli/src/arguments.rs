@@ -221,7 +221,7 @@ pub struct Betti {
     pub length: Option<usize>,
     /// Stop after this row
     #[arg(long, value_name = "J")]
-    pub degree: Option<i64>,
+    pub last_row: Option<i64>,
 }
 
 #[derive(Args)]

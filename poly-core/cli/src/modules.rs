@@ -16,10 +16,11 @@ impl Question for Betti {
         };
         let limits =
             self.length.into_iter().fold(ResolutionLimits::new(), ResolutionLimits::length);
-        let table = module
-            .betti_table_within(self.degree.into_iter().fold(limits, ResolutionLimits::degree))?;
-        let object =
-            json!({ "betti": table.entries().collect::<Vec<_>>(), "partial": table.is_partial() });
+        let table = module.betti_table_within(
+            self.last_row.into_iter().fold(limits, ResolutionLimits::last_row),
+        )?;
+        let entry = |(step, degree, n)| json!({ "step": step, "degree": degree, "number": n });
+        let object = json!({ "betti": table.entries().map(entry).collect::<Vec<_>>(), "partial": table.is_partial() });
         Ok(Answer { lines: texts([&table]), object, is_proved: table.is_proved() })
     }
 }

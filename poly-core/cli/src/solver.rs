@@ -17,10 +17,11 @@ pub fn run(job: &Job, arguments: &Solver) -> Result<(), Failure> {
     })?;
     let source = solver.rust_source(&arguments.name)?;
     job.print(source.lines(), || {
+        let (rows, columns) = solver.template_size();
         let object = json!({
             "parameters": solver.parameters(),
-            "solutions": solver.solution_count(),
-            "template": solver.template_size(),
+            "count": solver.solution_count().to_string(),
+            "template": { "rows": rows, "columns": columns },
             "source": source,
         });
         system::described(object, file.field(), ideal.ring())

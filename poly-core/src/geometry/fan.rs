@@ -123,7 +123,7 @@ impl<R: Ring> GroebnerCone<R> {
 
     /// The inner normal of each facet that has positive weights. A nonnegative weight lies in the cone if no
     /// dot product with one of these is negative.
-    pub fn facets(&self) -> &[Vec<i64>] {
+    pub fn facet_normals(&self) -> &[Vec<i64>] {
         &self.shape.facets
     }
 }
@@ -198,7 +198,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
             for (normal, weight) in cone.shape.facets.iter().zip(&cone.shape.crossings) {
                 // Only two cones hold a point inside a facet.
                 let holds = |other: &&GroebnerCone<R>| {
-                    other.facets().iter().all(|normal| dot(normal, weight) >= 0)
+                    other.facet_normals().iter().all(|normal| dot(normal, weight) >= 0)
                 };
                 if fan.cones.iter().filter(holds).nth(1).is_some() {
                     continue;

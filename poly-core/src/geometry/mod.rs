@@ -2,11 +2,11 @@
 
 mod curves;
 mod fan;
-mod function_field;
+mod fraction_field;
 mod initial;
 mod matrices;
 mod varieties;
 
 pub use fan::{GroebnerCone, GroebnerFan};
-pub use function_field::FractionField;
+pub use fraction_field::FractionField;
 pub use varieties::jacobian_minors;

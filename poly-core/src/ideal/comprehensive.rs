@@ -181,7 +181,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::ShapeMismatch`] if a parameter is given twice, [`Error::Unsupported`] if the field has
+    /// [`Error::InvalidVariable`] if a parameter is given twice, [`Error::Unsupported`] if the field has
     /// parameters of its own, and those of [`Ideal::projection`].
     pub fn comprehensive_system(&self, parameters: &[Var<R>]) -> Result<ComprehensiveSystem<R>> {
         if self.has_parameters() {
@@ -195,7 +195,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
             (0..self.ring.arity()).filter(|v| !indices.contains(v)).gather();
         let unknowns = places.len();
         if unknowns + indices.len() != self.ring.arity() {
-            return misfit("a parameter is given twice".into());
+            return Err(Error::InvalidVariable("a parameter is given twice".into()));
         }
         let own = self.ring.info().layout();
         let ring = anonymous(&self.ring, own.restricted(&places).then_grevlex(indices.len()));

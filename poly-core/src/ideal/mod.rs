@@ -52,7 +52,7 @@ pub use monomial::{MonomialIdeal, sort_monomials};
 pub use options::GroebnerOptions;
 pub use quotient::{QuotientRing, Residue, ResidueOperand};
 pub use radical::Eliminants;
-pub use sagbi::SagbiBasis;
+pub use sagbi::{SagbiBasis, Subduction};
 pub use series::HilbertSeries;
 pub use strong::StrongBasis;
 pub use subalgebra::Subalgebra;

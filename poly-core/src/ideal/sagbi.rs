@@ -25,7 +25,7 @@ type Expression<R> = Poly<DynRing<<R as Ring>::Coeff>>;
 /// let symmetric = Subalgebra::new(&R, polys![R: x + y, x^2 + y^2])?.sagbi_basis(10)?;
 /// assert!(symmetric.is_complete());
 /// assert_eq!(symmetric.polys(), polys![R: x + y, x*y]);
-/// assert_eq!(symmetric.subduce(poly!(R: x^2 + y^2 + y))?.0.to_string(), "y1^2 - 2*y2");
+/// assert_eq!(symmetric.subduce(poly!(R: x^2 + y^2 + y))?.expression.to_string(), "y1^2 - 2*y2");
 /// # Ok::<(), poly_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -80,14 +80,12 @@ impl<R: Ring<Coeff: Field>> SagbiBasis<R> {
         )
     }
 
-    /// A polynomial in variables `y1, y2, ..` for the basis, and what is left of `f` without its value. No
-    /// term of that is a product of leading monomials. With a complete basis, it is zero exactly for a
-    /// member.
+    /// Writes `f` as a polynomial in the basis plus a remainder, as division does for an ideal.
     ///
     /// # Errors
     /// [`Error::RingMismatch`](crate::Error::RingMismatch) if `f` lies in another run-time ring, and those of
     /// the [`Budget`](crate::Budget).
-    pub fn subduce(&self, f: impl Operand<R>) -> Result<(Expression<R>, Poly<R>)> {
+    pub fn subduce(&self, f: impl Operand<R>) -> Result<Subduction<R>> {
         let (mut rest, leads) = (Poly::from_operand(&self.ring, f)?, self.leads());
         let (mut terms, mut left) = (Vec::new(), Vec::new());
         while let Some((coeff, monomial)) =
@@ -105,12 +103,15 @@ impl<R: Ring<Coeff: Field>> SagbiBasis<R> {
             }
         }
         let names = DynRing::numbered(&self.ring, "y", self.polys.len(), Order::GrevLex)?;
-        Ok((Poly::from_terms(&names, terms)?, Poly::from_terms(&self.ring, left)?))
+        Ok(Subduction {
+            expression: Poly::from_terms(&names, terms)?,
+            remainder: Poly::from_terms(&self.ring, left)?,
+        })
     }
 
     /// Adds what is left of a member, and says whether anything was.
     fn adjoin(&mut self, f: &Poly<R>) -> Result<bool> {
-        let rest = self.subduce(f)?.1;
+        let rest = self.subduce(f)?.remainder;
         if rest.is_zero() {
             return Ok(false);
         }
@@ -177,4 +178,15 @@ impl<R: Ring<Coeff: Field>> Subalgebra<R> {
             }
         }
     }
+}
+
+/// The result of [`SagbiBasis::subduce`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Subduction<R: Ring> {
+    /// A polynomial in the variables `y1, y2, ..`, which stand for the members of the basis.
+    pub expression: Expression<R>,
+    /// No term of it is a product of leading monomials. With a complete basis, it is zero exactly for a
+    /// member of the algebra.
+    pub remainder: Poly<R>,
 }

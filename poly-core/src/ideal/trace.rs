@@ -32,7 +32,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// Learns the steps to this ideal's basis. Its coefficients should be typical of those to come.
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`](crate::Error::InvalidArgument) unless the field is finite or `QQ`, and
+    /// [`Error::Unsupported`](crate::Error::Unsupported) unless the field is finite or `QQ`, and
     /// those of [`Ideal::groebner_basis`].
     pub fn groebner_trace(&self) -> Result<GroebnerTrace<R>> {
         let traced =

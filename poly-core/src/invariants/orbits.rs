@@ -50,7 +50,7 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
     }
 
     /// The solutions of a system that the group keeps, with one for each closed orbit. Its coordinates are
-    /// the values of the generators there, and [`orbit`](Self::orbit) gives the points.
+    /// the values of the generators there, and [`fiber`](Self::fiber) gives the points.
     ///
     /// # Errors
     /// As [`orbit_variety`](Self::orbit_variety).
@@ -74,7 +74,7 @@ impl<R: Ring<Coeff: Field>> InvariantRing<R> {
     /// # Errors
     /// [`Error::ArityMismatch`](crate::Error::ArityMismatch) unless there is a value for each generator, and
     /// [`Error::RingMismatch`](crate::Error::RingMismatch) for a value of another run-time field.
-    pub fn orbit(&self, values: &[impl Scalar<R::Coeff>]) -> Result<Ideal<R>> {
+    pub fn fiber(&self, values: &[impl Scalar<R::Coeff>]) -> Result<Ideal<R>> {
         check_arity(self.presentation().source(), values.len())?;
         let equations = self
             .generators()

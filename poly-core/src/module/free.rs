@@ -130,7 +130,7 @@ impl<R: Ring> FreeModule<R> {
     }
 
     /// The ideal by which the ring is divided, which may be zero.
-    pub fn quotient_ideal(&self) -> &Ideal<R> {
+    pub fn defining_ideal(&self) -> &Ideal<R> {
         &self.ideal
     }
 
@@ -150,7 +150,7 @@ impl<R: Ring> FreeModule<R> {
     }
 
     /// The unit vectors.
-    pub fn units(&self) -> Vec<PolyVector<R>> {
+    pub fn unit_vectors(&self) -> Vec<PolyVector<R>> {
         (0..self.rank()).map(|i| self.vector(single(i, self.ring().one().raw().clone()))).gather()
     }
 

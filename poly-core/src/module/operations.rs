@@ -92,7 +92,7 @@ impl<R: Ring<Coeff: Field>> Submodule<R> {
     /// # Errors
     /// [`Error::RingMismatch`] if `ideal` lies in another run-time ring, and those of
     /// [`Submodule::groebner_basis`].
-    pub fn quotient_by(&self, ideal: &Ideal<R>) -> Result<Self> {
+    pub fn quotient_by_ideal(&self, ideal: &Ideal<R>) -> Result<Self> {
         check_same(self.free.ring(), ideal.ring())?;
         let (own, shifts) = (self.rows(), &self.free.shifts);
         let free =
@@ -115,11 +115,11 @@ impl<R: Ring<Coeff: Field>> Submodule<R> {
     /// The vectors that a power of `ideal` multiplies into this submodule.
     ///
     /// # Errors
-    /// Those of [`quotient_by`](Self::quotient_by).
-    pub fn saturation(&self, ideal: &Ideal<R>) -> Result<Self> {
+    /// Those of [`quotient_by_ideal`](Self::quotient_by_ideal).
+    pub fn saturation_by_ideal(&self, ideal: &Ideal<R>) -> Result<Self> {
         let mut current = self.clone();
         loop {
-            let larger = current.quotient_by(ideal)?;
+            let larger = current.quotient_by_ideal(ideal)?;
             if current.contains_submodule(&larger)? {
                 return Ok(larger);
             }

@@ -133,7 +133,7 @@ impl<R: Ring<Coeff: Field>> Module<R> {
     /// # Errors
     /// Those of [`Submodule::groebner_basis`].
     pub fn annihilator(&self) -> Result<Ideal<R>> {
-        self.relations.quotient(&self.free().submodule(self.free().units())?)
+        self.relations.quotient(&self.free().submodule(self.free().unit_vectors())?)
     }
 
     /// For each component, the minimal generators of the leads there, in an order that compares degrees.

@@ -39,7 +39,7 @@ impl ResolutionLimits {
 
     /// No generator of step i in a degree above i plus this, which is the last row of the Betti table. The
     /// module must be homogeneous.
-    pub fn degree(self, row: i64) -> Self {
+    pub fn last_row(self, row: i64) -> Self {
         ResolutionLimits { row: Some(row.clamp(-1 << 50, 1 << 50)), ..self }
     }
 
@@ -381,10 +381,10 @@ impl<R: Ring<Coeff: Field>> Module<R> {
         }
         let mut module = self.clone();
         if self.is_over_quotient() {
-            let (free, units) = (self.free(), self.free().units());
+            let (free, units) = (self.free(), self.free().unit_vectors());
             let products = units
                 .iter()
-                .flat_map(|unit| free.ideal.generators().iter().map(move |f| unit.checked_mul(f)));
+                .flat_map(|unit| free.ideal.generators().iter().map(move |f| unit.scaled(f)));
             let ideal: Ideal<R> = free.ideal.derived(free.ring().clone(), Vec::new());
             let rows =
                 [self.relations.generators(), &products.gather::<Result<Vec<_>>>()?].concat();

@@ -24,7 +24,7 @@ use crate::ring::{Ring, StaticRing, check_same, context};
 /// ```
 ///
 /// # Panics
-/// `+`, `-` and `*` by a polynomial panic where their `checked_` twins return an error.
+/// `+`, `-` and `*` by a polynomial panic where `checked_add`, `checked_sub` and `scaled` return an error.
 #[derive(Clone)]
 pub struct PolyVector<R: Ring> {
     ring: R,
@@ -114,7 +114,7 @@ impl<R: Ring> PolyVector<R> {
     ///
     /// # Errors
     /// Those of [`Poly::checked_mul`].
-    pub fn checked_mul(&self, factor: impl Operand<R>) -> Result<Self> {
+    pub fn scaled(&self, factor: impl Operand<R>) -> Result<Self> {
         let factor = factor.operand_in(&self.ring)?;
         let product = rows::scaled(context(&self.ring, &Meter::current()), &factor, &self.row)?;
         Ok(PolyVector::of(&self.ring, self.rank, product))
@@ -169,7 +169,7 @@ macro_rules! operators {
 
             #[track_caller]
             fn mul(self, factor: T) -> PolyVector<R> {
-                or_panic(unlimited(|| self.checked_mul(factor)))
+                or_panic(unlimited(|| self.scaled(factor)))
             }
         }
 

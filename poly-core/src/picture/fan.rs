@@ -38,8 +38,10 @@ impl<R: HasArity<3, Coeff: Field>> GroebnerFan<R> {
         let largest = sizes.iter().copied().fold(1.0, f64::max);
         for (cone, size) in self.cones().iter().zip(sizes) {
             let triangle = vec![[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]];
-            let mut corners =
-                cone.facets().iter().fold(triangle, |corners, normal| clipped(corners, normal));
+            let mut corners = cone
+                .facet_normals()
+                .iter()
+                .fold(triangle, |corners, normal| clipped(corners, normal));
             corners.extend(corners.first().copied());
             let opacity = 0.5 * (size / largest).powi(2);
             canvas.path(

@@ -107,11 +107,11 @@ impl<R: Ring<Coeff = QQ>> CellDecomposition<R> {
     /// The cell of these values, unless they lie on a boundary or outside all cells.
     ///
     /// # Errors
-    /// [`Error::InvalidArgument`] unless there is a value for each parameter, and those of the
+    /// [`Error::ShapeMismatch`] unless there is a value for each parameter, and those of the
     /// [`Budget`](crate::Budget).
     pub fn cell_at(&self, values: &[impl Scalar<QQ>]) -> Result<Option<&ParameterCell>> {
         if values.len() != self.parameters.len() {
-            return Err(Error::InvalidArgument(format!(
+            return Err(Error::ShapeMismatch(format!(
                 "expected values of {} parameters",
                 self.parameters.len()
             )));

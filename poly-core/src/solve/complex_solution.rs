@@ -27,7 +27,7 @@ impl<R: Ring<Coeff = QQ>> Solutions<R> {
 }
 
 /// One complex solution in a box that holds no other, from [`Solutions::complex`] or
-/// [`Solutions::embedded`]. Two are equal if their boxes are.
+/// [`Solutions::complex_in_embedding`]. Two are equal if their boxes are.
 #[derive(Clone)]
 pub struct ComplexSolution {
     /// The sides of the enclosure in pairs, less any for the generator of a number field.

@@ -22,7 +22,7 @@ impl<R: Ring<Coeff: Field>> Solutions<R> {
     ///
     /// field!(K = QQ[i]/(i^2 + 1));
     /// ring!(R = K[x]);
-    /// let all = ideal!(R: x^2 = 2i).solve()?.embedded((0.0, 1.0), 64)?;
+    /// let all = ideal!(R: x^2 = 2i).solve()?.complex_in_embedding((0.0, 1.0), 64)?;
     /// assert!(all.len() == 2 && all.iter().any(|x| x.to_f64() == [(1.0, 1.0)]));
     /// # Ok::<(), poly_core::Error>(())
     /// ```
@@ -30,7 +30,11 @@ impl<R: Ring<Coeff: Field>> Solutions<R> {
     /// # Errors
     /// [`Error::Unsupported`] over another field, [`Error::InvalidArgument`] unless the point is at most half
     /// as far from one root as from any other, and [`Error::NotZeroDimensional`].
-    pub fn embedded(&self, generator: (f64, f64), bits: u32) -> Result<Vec<ComplexSolution>> {
+    pub fn complex_in_embedding(
+        &self,
+        generator: (f64, f64),
+        bits: u32,
+    ) -> Result<Vec<ComplexSolution>> {
         self.count_with_multiplicity()?;
         let ring = self.ideal.ring();
         let generators = R::Coeff::generators(ring.coeff_ctx());

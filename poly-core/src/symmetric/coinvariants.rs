@@ -208,9 +208,11 @@ impl<K: Coeff> CoinvariantAlgebra<K> {
         let SymmetricGroup { ring, indices } = &self.group;
         let layout = self.group.layout();
         check_permutation(images, indices.len())?;
-        let basis = self.artin_basis()?;
         let meter = Meter::current();
-        let _charge = meter.charge(checked_entries(basis.len())? * size_of::<K>())?;
+        let size = (1..=indices.len()).try_fold(1, usize::checked_mul);
+        let refusal = || Error::Unsupported(format!("a matrix with {}! rows", indices.len()));
+        let _charge = meter.charge(checked_entries(size.ok_or_else(refusal)?)? * size_of::<K>())?;
+        let basis = self.artin_basis()?;
         let rows: HashMap<_, _> =
             basis.iter().map(|m| m.exponents(layout, 0)).zip(0_usize..).collect();
         let row = |_| meter.check().map(|()| vec![integer(ring.coeff_ctx(), 0); basis.len()]);

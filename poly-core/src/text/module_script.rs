@@ -28,7 +28,7 @@ pub fn module_script<R: Ring>(
     is_cokernel: bool,
 ) -> Result<String> {
     let free = module.ambient();
-    let mut polys = free.quotient_ideal().generators().to_vec();
+    let mut polys = free.defining_ideal().generators().to_vec();
     let shape = Shape {
         modulo: polys.len(),
         vectors: module.generators().len(),

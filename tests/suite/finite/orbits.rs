@@ -33,7 +33,7 @@ fn a_symmetric_system_has_one_solution_for_each_orbit() -> Result<()> {
         let values = invariants.solve_orbits(&ideal)?.points()?;
         let sizes = values
             .iter()
-            .map(|values| invariants.orbit(values)?.points().map(|points| points.len()))
+            .map(|values| invariants.fiber(values)?.points().map(|points| points.len()))
             .sum::<Result<usize>>()?;
         assert_eq!((values.len(), sizes), (orbits, ideal.points()?.len()));
     }
@@ -53,7 +53,7 @@ fn subduction_decides_membership_as_elimination_does() -> Result<()> {
         assert!(basis.polys().iter().all(|f| algebra.contains(f) == Ok(true)));
         complete += usize::from(basis.is_complete());
         for f in [dice.nonzero(&ring, 2, 5), &algebra.generators()[0] * &algebra.generators()[1]] {
-            let (expression, rest) = basis.subduce(&f)?;
+            let poly_core::Subduction { expression, remainder: rest, .. } = basis.subduce(&f)?;
             assert_eq!(
                 RingMap::try_new(expression.ring(), &ring, basis.polys())?.apply(&expression)?
                     + &rest,

@@ -56,7 +56,9 @@ fn steps_show_the_first_degree_fall() {
         events.iter().position(|event| matches!(event, Progress::TrialAbandoned { .. })).unwrap();
     assert!(events[..abandoned].iter().all(|event| matches!(event, Progress::Pairs { .. })));
     let step = |event: &Progress| match *event {
-        Progress::Step { degree, rows, rank, new, zero_reductions, degree_falls, .. } => {
+        Progress::MatrixReduced {
+            degree, rows, rank, new, zero_reductions, degree_falls, ..
+        } => {
             assert_eq!(rank + zero_reductions, rows);
             Some((degree, new - degree_falls, degree_falls > 0))
         }

@@ -59,8 +59,8 @@ fn a_regular_sequence_needs_no_matrix_of_zeros_and_no_luck() -> Result<()> {
     let quadrics = (0..8).map(|seed| Poly::random(&ring, 0..=2, usize::MAX, seed));
     let ideal =
         Ideal::new(&ring, quadrics.collect::<Result<Vec<_>>>()?).with_options(by(Method::F4));
-    let budget =
-        Budget::new().on_progress(|event| assert!(!matches!(event, Progress::Step { new: 0, .. })));
+    let budget = Budget::new()
+        .on_progress(|event| assert!(!matches!(event, Progress::MatrixReduced { new: 0, .. })));
     assert!(budget.run(|| ideal.groebner_basis())?.is_proved());
     assert_eq!(ideal.degree()?, 256.into());
     Ok(())

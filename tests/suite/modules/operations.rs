@@ -18,7 +18,7 @@ fn emulated(module: &Submodule<R>) -> Result<Ideal<R>> {
             vector.entries().iter().map(|f| f.change_ring(&ring)).collect::<Result<Vec<_>>>()?;
         polys.push(ring.sum(entries.iter().zip(units).map(|(f, unit)| f * unit))?);
     }
-    for f in free.quotient_ideal().generators() {
+    for f in free.defining_ideal().generators() {
         let f = f.change_ring(&ring)?;
         polys.extend(units.iter().map(|unit| &f * unit));
     }
@@ -48,10 +48,12 @@ fn submodules_act_as_the_ideals_that_emulate_them() -> Result<()> {
         let (wide, linear) =
             (Ideal::new(i.ring(), &i.ring().vars()[..2]), Ideal::new(i.ring(), units));
         assert!(
-            emulated(&a.quotient_by(&by)?)?.equals(&i.quotient(&wide)?.intersection(&linear)?)?
+            emulated(&a.quotient_by_ideal(&by)?)?
+                .equals(&i.quotient(&wide)?.intersection(&linear)?)?
         );
         assert!(
-            emulated(&a.saturation(&by)?)?.equals(&i.saturation(&wide)?.intersection(&linear)?)?
+            emulated(&a.saturation_by_ideal(&by)?)?
+                .equals(&i.saturation(&wide)?.intersection(&linear)?)?
         );
 
         let vector = &b.generators()[0];
@@ -122,7 +124,7 @@ fn many_generators_have_the_syzygies_that_a_quotient_ring_finds() -> Result<()> 
         let found = Ideal::new(&wide, &forms).to_submodule().syzygies()?;
         // Modulo a power that lies beyond all syzygies, no bound on their degree is used.
         let free = FreeModule::over_quotient(&Ideal::new(&wide, [wide.vars()[0].pow(12)]), 1);
-        let twin = free.submodule(forms.iter().map(|f| &free.units()[0] * f))?.syzygies()?;
+        let twin = free.submodule(forms.iter().map(|f| &free.unit_vectors()[0] * f))?.syzygies()?;
         let is_low =
             |vector: &&PolyVector<R>| vector.entries().iter().all(|f| f.total_degree() < Some(8));
         let low = found.ambient().submodule(twin.generators().iter().filter(is_low))?;

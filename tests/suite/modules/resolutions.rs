@@ -84,7 +84,7 @@ fn betti_numbers_count_minimal_syzygies_and_give_the_hilbert_series() -> Result<
         );
 
         let (length, row) = (dice.below(3), dice.below(3) as i64);
-        let limits = ResolutionLimits::new().length(length).degree(row);
+        let limits = ResolutionLimits::new().length(length).last_row(row);
         let part = module.betti_table_within(limits)?;
         assert!(
             part.entries().eq(table.entries().filter(|e| e.0 <= length && e.1 - e.0 as i64 <= row)),
@@ -128,7 +128,7 @@ fn rational_normal_curves_have_the_eagon_northcott_numbers() -> Result<()> {
 fn a_residue_field_has_an_endless_resolution_over_a_singular_ring() -> Result<()> {
     let ring = R::new("QQ".parse()?, ["x", "y"], Order::GrevLex)?;
     let free = FreeModule::over_quotient(&Ideal::new(&ring, ring.parse_list("x^2, y^2")?), 1);
-    let field = free.submodule(ring.vars().iter().map(|x| &free.units()[0] * x))?.cokernel();
+    let field = free.submodule(ring.vars().iter().map(|x| &free.unit_vectors()[0] * x))?.cokernel();
     let resolution = field.minimal_resolution_within(ResolutionLimits::new().length(4))?;
     assert!(resolution.is_partial() && resolution.betti_table().totals() == [1, 2, 3, 4, 5]);
     assert_exact(&resolution, 3)?;

@@ -93,7 +93,7 @@ fn an_embedding_picks_the_solutions() -> Result<()> {
     ring!(S = K[x, y]);
     let solutions = ideal!(S: x^2 = a, (y - a*x)^2).solve()?;
     for (root, is_real) in [(1.4, true), (-1.4, false)] {
-        let all = solutions.embedded((root, 0.0), 64)?;
+        let all = solutions.complex_in_embedding((root, 0.0), 64)?;
         assert_eq!(all.len(), 2);
         for point in all {
             let exact = point.exact()?;
@@ -103,8 +103,14 @@ fn an_embedding_picks_the_solutions() -> Result<()> {
         }
     }
     for point in [(0.1, 0.0), (f64::NAN, 0.0)] {
-        assert!(matches!(solutions.embedded(point, 64), Err(Error::InvalidArgument(_))));
+        assert!(matches!(
+            solutions.complex_in_embedding(point, 64),
+            Err(Error::InvalidArgument(_))
+        ));
     }
-    assert!(matches!(ideal!(R: x, y).solve()?.embedded((0.0, 0.0), 8), Err(Error::Unsupported(_))));
+    assert!(matches!(
+        ideal!(R: x, y).solve()?.complex_in_embedding((0.0, 0.0), 8),
+        Err(Error::Unsupported(_))
+    ));
     Ok(())
 }

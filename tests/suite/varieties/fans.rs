@@ -42,7 +42,7 @@ fn every_weight_lies_in_the_cone_of_its_basis() -> Result<()> {
                 .iter()
                 .find(|cone| cone.initial_ideal().to_ideal().equals(&leads) == Ok(true))
                 .unwrap();
-            assert!(cone.facets().iter().all(|normal| {
+            assert!(cone.facet_normals().iter().all(|normal| {
                 normal.iter().zip(&weight).map(|(a, &w)| a * i64::from(w)).sum::<i64>() >= 0
             }));
             assert!(poly_core::is_groebner_basis(

@@ -80,7 +80,7 @@ fn normalizations_and_function_fields<K: Field>(ctx: K::Ctx, rounds: usize) -> R
         assert_eq!(parameters.len(), dimension);
         assert_eq!((&ideal + Ideal::new(&ring, &parameters)).dimension()?, Some(0), "{ideal}");
         for prime in ideal.minimal_primes()? {
-            let functions = prime.function_field()?;
+            let functions = prime.fraction_field()?;
             let wide = numbered::<Algebraic<RationalFunction<K>>>(
                 functions.field().clone(),
                 0,

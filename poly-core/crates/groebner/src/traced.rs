@@ -152,7 +152,9 @@ impl Replays for DynGF {
 impl Replays for Erased {
     fn learn(cx: Context<'_, Self>, generators: &[Raw<Self>]) -> Result<Trace> {
         if cx.ctx.size().is_none() {
-            return Err(Error::InvalidArgument("a trace needs a finite field or QQ".into()));
+            return Err(Error::Unsupported(
+                "a trace over a field that is neither finite nor QQ".into(),
+            ));
         }
         learn_over(cx.ctx, cx.layout, &elements(cx.ctx, generators), cx.meter)
     }

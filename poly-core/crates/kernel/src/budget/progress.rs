@@ -30,7 +30,7 @@ pub enum Progress {
     },
     /// F4 reduced that matrix. Where random combinations stood in for its rows, the rank is probable.
     #[non_exhaustive]
-    Step {
+    MatrixReduced {
         /// The degree of the pairs.
         degree: u64,
         /// The number of rows.
@@ -121,7 +121,15 @@ impl fmt::Display for Progress {
                 write!(f, "degree {degree}: {found} relations so far")
             }
             Progress::Matrix { rows, columns } => write!(f, "matrix {rows} x {columns}"),
-            Progress::Step { degree, rows, columns, rank, new, zero_reductions, degree_falls } => {
+            Progress::MatrixReduced {
+                degree,
+                rows,
+                columns,
+                rank,
+                new,
+                zero_reductions,
+                degree_falls,
+            } => {
                 write!(
                     f,
                     "degree {degree}: {rows} x {columns} of rank {rank}, {new} new, \
@@ -172,7 +180,7 @@ impl super::Budget {
                 | Progress::Relations { .. } => (0, 1),
                 Progress::PrimesWanted { .. }
                 | Progress::Reconstruction { .. }
-                | Progress::Step { .. }
+                | Progress::MatrixReduced { .. }
                 | Progress::TrialAbandoned {} => return,
                 Progress::Matrix { .. } => {
                     let message = bar.message();
@@ -191,7 +199,7 @@ crate::constructors! {
     Progress:
     pairs(degree: u64, selected: usize, waiting: usize, basis: usize) -> Pairs;
     matrix(rows: usize, columns: usize) -> Matrix;
-    step(degree: u64, rows: usize, columns: usize, rank: usize, new: usize, zero_reductions: usize, degree_falls: usize) -> Step;
+    step(degree: u64, rows: usize, columns: usize, rank: usize, new: usize, zero_reductions: usize, degree_falls: usize) -> MatrixReduced;
     trial_abandoned() -> TrialAbandoned;
     change_of_order(dimension: usize) -> ChangeOfOrder;
     primes_wanted(primes: usize) -> PrimesWanted;

@@ -59,7 +59,7 @@ impl ZZ {
     /// The residue in `0..modulus`.
     ///
     /// # Panics
-    /// If `modulus` is zero.
+    /// If `modulus` is zero and this is not.
     pub fn residue(&self, modulus: u64) -> u64 {
         let (sign, words) = self.0.as_sign_words();
         let magnitude =

@@ -10,13 +10,13 @@ use crate::ideal::{Ideal, Search};
 use crate::poly::Poly;
 use crate::ring::{DynRing, Ring};
 
-/// The fractions of a ring modulo a prime ideal, from [`Ideal::function_field`].
+/// The fractions of a ring modulo a prime ideal, from [`Ideal::fraction_field`].
 ///
 /// ```
 /// use poly_core::prelude::*;
 ///
 /// ring!(R = QQ[x, y]);
-/// let circle = ideal!(R: x^2 + y^2 = 1).function_field()?;
+/// let circle = ideal!(R: x^2 + y^2 = 1).fraction_field()?;
 /// let [x, y] = circle.coordinates() else { unreachable!() };
 /// let one = Algebraic::from_integer(circle.field(), &1.into());
 /// assert_eq!(y / (&one + x), (&one - x) / y);
@@ -52,7 +52,7 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// # Errors
     /// [`Error::InvalidArgument`] if the ideal is not prime, and [`Error::FieldTooSmall`] if no linear form
     /// generates the field.
-    pub fn function_field(&self) -> Result<FractionField<R::Coeff>> {
+    pub fn fraction_field(&self) -> Result<FractionField<R::Coeff>> {
         let (mut search, ideal) = Search::new(self)?;
         let (primes, ideal) = (search.minimal_primes(&ideal)?, search.closed(ideal)?);
         if !matches!(&primes[..], [prime] if prime.generators() == ideal.generators()) {
