@@ -138,4 +138,5 @@ mod manual {
 
     pages!(tutorial guide macros fields toolbox groebner ideals solving symmetric invariants);
     pages!(components modules local classical program text numeric solvers cluster);
+    pages!(certainty limits translation);
 }

@@ -32,7 +32,8 @@ fn system_files_name_families() -> Result<()> {
         ideal.generators()
     );
     for bad in ["QQ(k[2..2])", "QQ(k[1..])", "QQ(k[0..4000000000])", "QQ(k[0..99][0..99])"] {
-        assert!(bad.parse::<DynField>().is_err(), "{bad}");
+        let message = bad.parse::<DynField>().unwrap_err().to_string();
+        assert!(message.contains("1 to 2000 parameters"), "{message}");
     }
     Ok(())
 }

@@ -340,8 +340,8 @@ fn the_coinvariants_are_the_regular_representation() {
         }
     }
     assert!(matches!(algebra.action_matrix(&[0, 1, 1, 2]), Err(Error::NotAPermutation { .. })));
-    ring!(Many = QQ[t[0..12]]);
-    let outcome = Symmetric::new(&Many).coinvariants().unwrap().action_matrix(&Vec::from_iter(0..12));
+    let many = self::group::<ZZ>((), 12, 0, Order::GrevLex).coinvariants().unwrap();
+    let outcome = many.action_matrix(&Vec::from_iter(0..12));
     assert!(matches!(outcome, Err(Error::Unsupported(_))));
 }
 

@@ -154,7 +154,8 @@ impl Encoding {
         let component = self.components[exponents[POSITION] as usize - 1];
         exponents.iter_mut().zip(&self.units[component]).for_each(|(e, unit)| *e -= unit);
         exponents.truncate(exponents.len() - usize::from(self.is_homogenized));
-        (component, exponents.split_off(COUNT))
+        exponents.drain(..COUNT);
+        (component, exponents)
     }
 
     pub fn encode<K: Coeff>(&self, cx: Context<'_, K>, row: &Row<K>) -> Result<Raw<K>> {

@@ -5,6 +5,7 @@ use kernel::error::Result;
 use kernel::gather::Gather;
 
 use super::rows::Row;
+use super::vector::entries_of;
 use super::{FreeModule, Module, PolyVector, Submodule};
 use crate::poly::{Poly, PolyMatrix};
 use crate::ring::Ring;
@@ -40,7 +41,7 @@ fn degrees_of_rows(entries: &[Vec<Option<u64>>]) -> Vec<i64> {
 
 impl<R: Ring> PolyMatrix<R> {
     pub(super) fn of_rows(ring: &R, width: usize, rows: &[Row<R::Coeff>]) -> Self {
-        let entries = |row: &Row<_>| PolyVector::of(ring, width, row.clone()).entries();
+        let entries = |row: &Row<_>| entries_of(ring, width, row);
         PolyMatrix::of_entries(ring, rows.iter().map(entries).gather(), width)
     }
 

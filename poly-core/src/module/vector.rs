@@ -7,7 +7,6 @@ use std::ops::{Add, Mul, Neg, Sub};
 use kernel::budget::{Meter, unlimited};
 use kernel::error::{Result, or_panic};
 use kernel::gather::Gather;
-use kernel::raw::Raw;
 
 use super::rows::{self, Row};
 use crate::poly::{Operand, Poly, misfit};
@@ -83,9 +82,7 @@ impl<R: Ring> PolyVector<R> {
 
     /// All entries, zeros included.
     pub fn entries(&self) -> Vec<Poly<R>> {
-        let mut raws = vec![Raw::zero(); self.rank];
-        self.row.iter().for_each(|(i, f)| raws[*i] = f.clone());
-        Poly::from_raws(&self.ring, raws)
+        entries_of(&self.ring, self.rank, &self.row)
     }
 
     /// The sum.
@@ -185,3 +182,12 @@ macro_rules! operators {
 }
 
 operators!(PolyVector<R>, &PolyVector<R>);
+
+/// The entries of a row of this length, zeros included.
+pub(super) fn entries_of<R: Ring>(ring: &R, length: usize, row: &Row<R::Coeff>) -> Vec<Poly<R>> {
+    let mut entries = vec![ring.zero(); length];
+    for (i, f) in row {
+        entries[*i] = Poly::in_ring(ring, f.clone());
+    }
+    entries
+}

@@ -87,6 +87,7 @@ fn prime_power(size: &ZZ) -> Result<(BigPrime, u32)> {
     let refusal = || Error::Syntax(format!("{size} is not a prime or a power of one"));
     let n: &UBig = size.0.as_ubig().ok_or_else(refusal)?;
     // Only the exact root of the highest order can be prime.
+    #[allow(deprecated, reason = "the older versions of dashu-int have only this name")]
     let mut roots = (1..=n.bit_len()).rev().map(|k| (n.nth_root(k), k));
     let (root, k) = roots.find(|(root, k)| root.pow(*k) == *n).ok_or_else(refusal)?;
     Ok((BigPrime::new(ZZ(root.into())).map_err(|_| refusal())?, k as u32))
@@ -139,17 +140,26 @@ pub fn tower(name: &str) -> Result<(Base, Vec<Step<'_>>)> {
         if steps.len() == MAX_STEPS {
             return Err(Error::Unsupported(format!("a tower of more than {MAX_STEPS} fields")));
         }
-        let parameters = || {
-            let (names, rest) = bracketed(rest, ['(', ')'])?;
-            let families = names.split_terminator(',').map(|name| members(name.trim()));
-            Some((Step::Parameters(families.gather::<Option<Vec<_>>>()?.concat()), rest))
-        };
+        if let Some((names, after)) = bracketed(rest, ['(', ')']) {
+            let family = |entry: &str| {
+                members(entry.trim()).ok_or_else(|| {
+                    Error::Syntax(format!(
+                        "expected a family of 1 to {MAX_MEMBERS} parameters, such as `k[1..=6]`, not `{}`",
+                        tail(entry.trim())
+                    ))
+                })
+            };
+            let families = names.split_terminator(',').map(family).gather::<Result<Vec<_>>>()?;
+            steps.push(Step::Parameters(families.concat()));
+            rest = after;
+            continue;
+        }
         let quotient = || {
             let (generator, rest) = bracketed(rest, ['[', ']'])?;
             let (modulus, rest) = bracketed(rest.strip_prefix('/')?, ['(', ')'])?;
             Some((Step::Modulus(generator, modulus), rest))
         };
-        let (step, after) = parameters().or_else(quotient).ok_or_else(unknown)?;
+        let (step, after) = quotient().ok_or_else(unknown)?;
         steps.push(step);
         rest = after;
     }

@@ -11,7 +11,6 @@ use kernel::budget::{Charge, Meter};
 use kernel::error::Result;
 use kernel::gather::Gather;
 use kernel::monomial::{Divisors, Packing, Table};
-use kernel::sort::StableSort;
 use kernel::with_width;
 
 use super::frame::Level;
@@ -73,6 +72,8 @@ struct Builder<E> {
     products: HashMap<Vec<u64>, Vec<u32>>,
     strips: Vec<Vec<u32>>,
     coeffs: Vec<Vec<E>>,
+    /// A row grows here, so that each is allocated once and at its final size.
+    scratch: (Vec<u32>, Vec<E>),
     bytes: usize,
     charge: Charge,
 }
@@ -128,7 +129,11 @@ impl<A: Elimination> Reducers<'_, A> {
                 vec![UNKNOWN; block.len()]
             });
         }
-        let (mut strip, mut coeffs) = (vec![0], vec![self.field.one()]);
+        let (mut strip, mut coeffs) = std::mem::take(&mut builder.scratch);
+        strip.clear();
+        coeffs.clear();
+        strip.push(0);
+        coeffs.push(self.field.one());
         for (&term, coeff) in tail.terms.iter().zip(&tail.coeffs) {
             let slot = known.get_mut((term - block.start) as usize);
             let mut column = slot.as_deref().copied().unwrap_or(UNKNOWN);
@@ -148,11 +153,10 @@ impl<A: Elimination> Reducers<'_, A> {
         if !known.is_empty() {
             builder.products.insert(shift, known);
         }
-        strip.shrink_to_fit();
-        coeffs.shrink_to_fit();
         builder.bytes += 80 + 4 * strip.len() + self.field.bytes(&coeffs);
-        builder.strips.push(strip);
-        builder.coeffs.push(coeffs);
+        builder.strips.push(strip.to_vec());
+        builder.coeffs.push(coeffs.to_vec());
+        builder.scratch = (strip, coeffs);
         self.meter.spend(100 + 10 * tail.terms.len() as u64);
         if tail.terms.len() > 256 || builder.strips.len() % 256 == 0 {
             builder.charge.set(builder.bytes + builder.seen.bytes())?;
@@ -171,10 +175,10 @@ impl<A: Elimination> Reducers<'_, A> {
     ) -> Result<()> {
         let Reducers { field, packing, level, meter, .. } = *self;
         let words = packing.words();
-        let (columns, pivots, products, strips, coeffs, bytes) = Default::default();
+        let (columns, pivots, products, strips, coeffs, scratch, bytes) = Default::default();
         let (seen, charge) = (Table::new(words + 1), meter.charge(0)?);
         let mut builder =
-            Builder { seen, columns, pivots, products, strips, coeffs, bytes, charge };
+            Builder { seen, columns, pivots, products, strips, coeffs, scratch, bytes, charge };
         let mut leads = Vec::new();
         for &element in elements {
             let (total, parent) = (above.total(element), above.parents[element as usize]);
@@ -190,7 +194,7 @@ impl<A: Elimination> Reducers<'_, A> {
         let Builder { seen, pivots, mut strips, mut coeffs, charge: _charge, .. } = builder;
         let term = |pivot: u32| seen.get(pivots[pivot as usize].0);
         let mut order: Vec<u32> = (0..pivots.len() as u32).gather();
-        order.stable_sort_by(|&a, &b| {
+        order.sort_unstable_by(|&a, &b| {
             let (a, b) = (term(a), term(b));
             packing.compare(a, b).then(a[words].cmp(&b[words]))
         });

@@ -19,7 +19,7 @@
 /// impl SubAssign<&Bit> for Bit { fn sub_assign(&mut self, b: &Bit) { self.0 = self.0 != b.0 } }
 /// impl MulAssign<&Bit> for Bit { fn mul_assign(&mut self, b: &Bit) { self.0 = self.0 && b.0 } }
 /// impl Neg for Bit { type Output = Bit; fn neg(self) -> Bit { self } }
-/// poly_core::coeff_ops!(Bit);
+/// poly_core::coeff_ops!(field Bit);
 ///
 /// impl std::fmt::Display for Bit {
 ///     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
