@@ -270,7 +270,17 @@ fn intersection_over<K: Field>(
 
 /// The intersection I ∩ (f) is f·(I : f) (CLO15, Chapter 4), and its basis gives one of I : f.
 fn principal_quotient<K: Field>(ideal: &Graded<K>, f: &Poly<DynRing<K>>) -> Result<Graded<K>> {
-    let multiples = ideal.intersection(&Ideal::new(&ideal.ring, [f]))?;
+    let principal = Ideal::new(&ideal.ring, [f]);
+    // A unit modulo I divides nothing out. The test needs no elimination, and fails at once if the origin
+    // is a common zero.
+    let sum = ideal.sum(&principal)?;
+    let has_constant =
+        |g: &Poly<_>| g.terms().next_back().is_some_and(|term| term.1.total_degree() == 0);
+    if sum.generators.iter().any(has_constant) && sum.is_unit()? {
+        let whole = ideal.generated_by(&ideal.groebner_basis()?);
+        return Ok(whole.assuming(sum.graded_basis()?.caveats()));
+    }
+    let multiples = ideal.intersection(&principal)?;
     let quotients =
         multiples.generators.iter().map(|g| g.exact_div(f)).gather::<Result<Vec<_>>>()?;
     let polys =

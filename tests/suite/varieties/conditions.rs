@@ -107,3 +107,13 @@ fn a_radical_has_its_discriminant_as_a_condition() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_quotient_by_a_generic_unit_says_where_it_is_none() -> Result<()> {
+    field!(K = QQ(a));
+    ring!(R = K[x, y]);
+    let basis = ideal!(R: x - a, y^2).quotient_by(poly!(R: x + y))?.groebner_basis()?;
+    assert_eq!(basis.polys(), polys![R: x - a, y^2]);
+    assert_eq!(basis.parameter_conditions(), [coeff!(K: a)]);
+    Ok(())
+}
