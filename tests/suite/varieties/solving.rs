@@ -215,3 +215,37 @@ fn what_cannot_be_listed_is_an_error() -> Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn lifted_representations_over_number_fields_match_exact_ones() -> Result<()> {
+    for seed in 0..12 {
+        let mut dice = Dice(seed);
+        let field = Extension::cyclotomic([4, 3, 5][seed as usize % 3], "w")?;
+        let ring = DynRing::<Algebraic<QQ>>::new(field, ["x", "y"], Order::GrevLex)?;
+        let (x, y, w) = (ring.var("x")?, ring.var("y")?, ring.parse("w")?);
+        // Symmetric zeros defeat the single variables, and a square gives multiple ones.
+        let line = &x + &w * &y + dice.below(5);
+        let first = match seed % 4 {
+            0 => x.pow(4) - &w * y.pow(2) - 2,
+            1 => line.pow(2) * (x.pow(2) - 3),
+            _ => x.pow(4) + &line * &y + 1,
+        };
+        let ideal = Ideal::new(&ring, [first, y.pow(4) + x.pow(2) - 1 - dice.below(3)]);
+        let lifted = ideal.solve()?;
+        let exact = ideal.clone().with_options(GroebnerOptions::new().proved(true)).solve()?;
+        assert!(exact.is_proved() && (seed % 4 == 1 || !lifted.is_proved()), "{ideal}");
+        assert_eq!(
+            (lifted.count()?, lifted.points()?.len()),
+            (exact.count()?, exact.points()?.len())
+        );
+        let found = lifted.univariate_representation()?;
+        for (var, numerator) in [&x, &y].into_iter().zip(found.numerators()) {
+            let at_form =
+                |f: &Poly<_>| RingMap::try_new(f.ring(), &ring, &[found.form().clone()])?.apply(f);
+            let miss = var * at_form(&found.denominator())? - at_form(numerator)?;
+            assert!(exact.radical()?.contains(miss)?, "{ideal}");
+            assert!(exact.radical()?.contains(at_form(found.polynomial())?)?, "{ideal}");
+        }
+    }
+    Ok(())
+}

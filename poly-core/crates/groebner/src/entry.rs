@@ -15,7 +15,9 @@ use kernel::gather::Gather;
 use kernel::monomial::vector::Terms;
 use kernel::raw::fractions::{monic, primitive};
 use kernel::raw::{Context, Raw};
-use kernel::runtime::{Conversion, Erased, ErasedField, Kind, Runtime, Structure, field_kind};
+use kernel::runtime::{
+    Conversion, Erased, ErasedField, Kind, Runtime, SimpleExtension, Structure, field_kind,
+};
 use kernel::{dispatch, linalg, with_prime_kernel};
 
 use crate::direct::{self, Truncated, coeffs, elements};
@@ -252,16 +254,22 @@ impl Engines for DynGF {
     }
 }
 
+/// The field, if it extends the rationals and its answers may be lifted. Exact arithmetic is the proof.
+fn lifted_field<'a>(
+    cx: Context<'a, Erased>,
+    options: &crate::Options,
+) -> Option<&'a SimpleExtension> {
+    let field = cx.ctx.as_extension().filter(|_| !options.proved)?;
+    matches!(field.base.structure(), Structure::Rationals).then_some(field)
+}
+
 impl Engines for Erased {
     fn basis(
         cx: Context<'_, Self>,
         generators: &[Raw<Self>],
         request: Request,
     ) -> Result<Basis<Self>> {
-        // Exact arithmetic is the proof.
-        if let Some(field) = cx.ctx.as_extension().filter(|_| !request.options.proved)
-            && let Structure::Rationals = field.base.structure()
-        {
+        if let Some(field) = lifted_field(cx, request.options) {
             return algebraic::basis(field, cx, generators, request);
         }
         match cx.ctx.structure() {
@@ -287,7 +295,10 @@ impl Engines for Erased {
     }
 
     fn represent(cx: Context<'_, Self>, system: &System<'_, Self>) -> Result<Represented<Self>> {
-        representation::represent(cx.ctx, cx, system)
+        match lifted_field(cx, system.options) {
+            Some(field) => algebraic::represent(field, cx, system),
+            None => representation::represent(cx.ctx, cx, system),
+        }
     }
 
     fn prepare(cx: Context<'_, Self>, basis: &[Raw<Self>]) -> Result<Box<dyn Reduce<Self>>> {

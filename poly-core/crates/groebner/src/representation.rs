@@ -1,10 +1,12 @@
 //! The search for a linear form that separates the zeros of an ideal.
 
 use dashu_int::UBig;
-use kernel::arithmetic::KernelOf;
+use kernel::arithmetic::{KernelOf, Operators};
 use kernel::coeff::Field;
+use kernel::dense;
 use kernel::error::Result;
 use kernel::gather::Gather;
+use kernel::monomial::Layout;
 use kernel::random::Random;
 use kernel::raw::{Context, Raw};
 
@@ -106,4 +108,45 @@ pub fn represent<K: Field, A: Elimination + KernelOf<K>>(
         }
     }
     Ok(Represented::NoForm)
+}
+
+/// The generators with one more variable, which equals the form.
+pub fn with_form<K: Field>(
+    cx: Context<'_, K>,
+    generators: &[Raw<K>],
+    form: &[i64],
+    wider: &Layout,
+) -> Result<Vec<Raw<K>>> {
+    let n = form.len();
+    let widen =
+        |f: &Raw<K>| f.rewritten(cx.layout, wider, &|old, new| new[..n].copy_from_slice(old));
+    let unit = |v: usize| (0..=n).map(|i| u32::from(i == v)).gather::<Vec<_>>();
+    let terms = form
+        .iter()
+        .chain(&[-1])
+        .enumerate()
+        .filter(|term| *term.1 != 0)
+        .map(|(v, &c)| (unit(v), cx.integer(c)));
+    generators.iter().map(widen).chain([Raw::from_exponents(wider, terms)]).gather()
+}
+
+/// The polynomials of a representation of this degree, from their pieces.
+pub fn joined<K: Field>(
+    cx: Context<'_, K>,
+    pieces: Vec<Raw<K>>,
+    dimension: usize,
+) -> Result<Option<Vec<Vec<K>>>> {
+    let line = Layout::grevlex(1);
+    let mut coeffs = Vec::new();
+    for piece in pieces {
+        coeffs.extend(piece.dense(&line, 0, cx.integer(0), cx.meter)?.into_iter().rev().skip(1));
+    }
+    let ring = Operators::<K>::new(cx.ctx);
+    let ascending = |(i, row): (usize, &[K])| {
+        dense::trimmed(
+            &ring,
+            row.iter().rev().cloned().chain((i == 0).then(|| cx.integer(1))).gather(),
+        )
+    };
+    Ok((!coeffs.is_empty()).then(|| coeffs.chunks(dimension).enumerate().map(ascending).gather()))
 }

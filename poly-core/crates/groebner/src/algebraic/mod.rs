@@ -6,6 +6,7 @@
 
 mod images;
 mod places;
+mod representation;
 
 use kernel::arithmetic::Operators;
 use kernel::coeff::{Coeff, QQ, ZZ};
@@ -20,6 +21,7 @@ use kernel::runtime::{Erased, SimpleExtension};
 
 pub use self::images::Problem;
 use self::places::supply;
+pub use self::representation::represent;
 use crate::change_of_order::{ChangeOfOrder, Strategy};
 use crate::f4::Job;
 use crate::planner::{self, Engine, reordered};

@@ -1,7 +1,6 @@
 //! Rational univariate representations over the rationals, lifted from their images.
 
-use kernel::arithmetic::{Arithmetic, FieldKernel, Operators};
-use kernel::budget::Meter;
+use kernel::arithmetic::{FieldKernel, Operators};
 use kernel::coeff::{Coeff, QQ, ZZ};
 use kernel::dense;
 use kernel::error::Result;
@@ -21,7 +20,7 @@ use crate::change_of_order::{ChangeOfOrder, Strategy};
 use crate::f4::Job;
 use crate::fglm::representation::{Trial, of_distinct_zeros, trial};
 use crate::fglm::{Quotient, Staircase};
-use crate::representation::{Represented, System, candidate};
+use crate::representation::{Represented, System, candidate, joined, with_form};
 use crate::{Options, Request};
 
 pub fn represent(cx: Context<'_, QQ>, system: &System<'_, QQ>) -> Result<Represented<QQ>> {
@@ -121,27 +120,7 @@ fn lifted(
     let change = ChangeOfOrder::representation(layout, &line, staircase, n);
     let pieces =
         lift(&Problem { generators: basis, job: None, change: Some(&change) }, executor, cx.meter)?;
-    joined(pieces, dimension, cx.meter)
-}
-
-/// The generators with one more variable, which equals the form.
-fn with_form(
-    cx: Context<'_, QQ>,
-    generators: &[Raw<QQ>],
-    form: &[i64],
-    wider: &Layout,
-) -> Result<Vec<Raw<QQ>>> {
-    let n = form.len();
-    let widen =
-        |f: &Raw<QQ>| f.rewritten(cx.layout, wider, &|old, new| new[..n].copy_from_slice(old));
-    let unit = |v: usize| (0..=n).map(|i| u32::from(i == v)).gather::<Vec<_>>();
-    let terms = form
-        .iter()
-        .chain(&[-1])
-        .enumerate()
-        .filter(|term| *term.1 != 0)
-        .map(|(v, &c)| (unit(v), QQ::from(c)));
-    generators.iter().map(widen).chain([Raw::from_exponents(wider, terms)]).gather()
+    joined(cx, pieces, dimension)
 }
 
 /// Each prime runs F4 with the form as its last variable, so nothing is lifted but the representation.
@@ -157,24 +136,7 @@ fn from_generators(
     let strategy = Strategy::Zeros { variables: form.len(), zeros, first: Default::default() };
     let change = Some(&ChangeOfOrder { source: &wider, target: &line, eliminated: 0, strategy });
     let job = Some(Job::new(&wider, cx.meter, Some(0)));
-    joined(lift(&Problem { generators, job, change }, executor, cx.meter)?, zeros, cx.meter)
-}
-
-/// The polynomials of a representation of this degree, from their pieces.
-fn joined(pieces: Vec<Raw<QQ>>, dimension: usize, meter: &Meter) -> Result<Option<Vec<Vec<QQ>>>> {
-    let line = Layout::grevlex(1);
-    let mut coeffs = Vec::new();
-    for piece in pieces {
-        coeffs.extend(piece.dense(&line, 0, 0.into(), meter)?.into_iter().rev().skip(1));
-    }
-    let ring = Operators::<QQ>::new(&());
-    let ascending = |(i, row): (usize, &[QQ])| {
-        dense::trimmed(
-            &ring,
-            row.iter().rev().cloned().chain((i == 0).then(|| ring.one())).gather(),
-        )
-    };
-    Ok((!coeffs.is_empty()).then(|| coeffs.chunks(dimension).enumerate().map(ascending).gather()))
+    joined(cx, lift(&Problem { generators, job, change }, executor, cx.meter)?, zeros)
 }
 
 /// The degree of a term in the variables that are fractions: all but one that is the form itself.
