@@ -106,6 +106,9 @@ fn matrices_are_edited_and_scaled() -> Result<()> {
     b[(0, 0)] += coeff!(QQ: 1/2);
     b.set(0, 1, 7)?;
     assert_eq!(b, matrix![QQ: [3/2, 7]]);
+    b -= b.scaled(2)?;
+    b += &matrix![QQ: [0, 1]];
+    assert_eq!(b, matrix![QQ: [-3/2, -6]]);
     let foreign = DynGF::from_integer(&Prime::new(5)?, &1.into());
     let outcome = Matrix::<DynGF>::identity(Prime::new(7)?, 1).set(0, 0, foreign);
     assert!(matches!(outcome, Err(Error::RingMismatch { .. })));

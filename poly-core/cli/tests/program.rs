@@ -105,7 +105,7 @@ fn json_holds_the_answer_and_what_it_rests_on() {
     );
     assert!(finish(start("groebner -", parametric)).2.ends_with("is 0: a - 1\n"));
     let solver = object("solver - --name cut --saturate x", "x\nQQ(a)\nx^3 = a*x");
-    assert_eq!([&solver["solutions"], &solver["parameters"]], [&json!(2), &json!(["a"])]);
+    assert_eq!([&solver["count"], &solver["parameters"]], [&json!("2"), &json!(["a"])]);
     assert!(solver["source"].as_str().unwrap().contains("pub mod r#cut {"));
     let solved = object("solve -", "x\n0\nx^2*(2x - 1)");
     assert_eq!([&solved["count"], &solved["count_with_multiplicity"]], ["2", "3"]);

@@ -130,6 +130,16 @@ macro_rules! matrix_basics {
 
         $crate::poly::matrix_basics!(@operator $type<$parameter: $bound>, Add add checked_add);
         $crate::poly::matrix_basics!(@operator $type<$parameter: $bound>, Sub sub checked_sub);
+        $crate::poly::matrix_basics!(@assign $type<$parameter: $bound>, AddAssign add_assign +);
+        $crate::poly::matrix_basics!(@assign $type<$parameter: $bound>, SubAssign sub_assign -);
+    };
+    (@assign $type:ident<$parameter:ident: $bound:ident>, $op:ident $method:ident $sign:tt) => {
+        impl<$parameter: $bound, T: std::borrow::Borrow<Self>> std::ops::$op<T> for $type<$parameter> {
+            #[track_caller]
+            fn $method(&mut self, other: T) {
+                *self = &*self $sign other.borrow();
+            }
+        }
     };
     (@operator $type:ident<$parameter:ident: $bound:ident>, $op:ident $method:ident $checked:ident) => {
         impl<$parameter: $bound, T: std::borrow::Borrow<$type<$parameter>>> std::ops::$op<T> for &$type<$parameter> {
