@@ -12,11 +12,12 @@ use poly_core::prelude::*;
 use programs::{Input, Measure, Outcome, Program, scratch};
 use test_support::families;
 
-const SUITES: [(&str, &str); 5] = [
+const SUITES: [(&str, &str); 6] = [
     ("p31", "cyclic8 katsura11 katsura12 eco12 eco13 noon8 noon9 reimer7 reimer8"),
     ("p15", "cyclic8 katsura11"),
     ("qq", "cyclic7 cyclic8 katsura9 katsura10 eco11 eco12 noon8 reimer7"),
     ("lex", "katsura6-qq katsura7-qq katsura9-p31"),
+    ("proofs", "katsura8-qq cyclic7-qq"),
     ("solve", "katsura8-qq katsura9-qq eco10-qq eco11-qq noon6-qq"),
 ];
 
@@ -68,7 +69,11 @@ fn table(names: &[String], programs: &[Program], threads: usize, runs: usize) ->
         programs.iter().copied().filter(|program| program.is_installed()).collect();
     let peers: String =
         programs[1..].iter().map(|peer| format!(" {} | ratio |", peer.name())).collect();
-    println!("\n| System | poly-core |{peers}\n|{}", " --- |".repeat(2 * programs.len()));
+    println!(
+        "\n| System | {} |{peers}\n|{}",
+        programs[0].name(),
+        " --- |".repeat(2 * programs.len())
+    );
     let mut ratios = vec![Vec::new(); programs.len() - 1];
     for name in names {
         let input = input(name)?;
@@ -131,13 +136,14 @@ fn main() -> Outcome<()> {
     let mut systems = Vec::new();
     for name in names {
         match SUITES.iter().find(|suite| suite.0 == name) {
-            Some((job @ ("lex" | "solve"), members)) => {
+            Some((job @ ("lex" | "proofs" | "solve"), members)) => {
                 let members: Vec<_> = members.split(' ').map(String::from).collect();
-                let pairs = [
-                    [Program::OursLex, Program::SingularLex],
-                    [Program::OursSolve, Program::MsolveSolve],
-                ];
-                table(&members, &pairs[usize::from(*job == "solve")], threads, runs)?;
+                let pair = match *job {
+                    "lex" => [Program::OursLex, Program::SingularLex],
+                    "proofs" => [Program::OursProved, Program::Ours],
+                    _ => [Program::OursSolve, Program::MsolveSolve],
+                };
+                table(&members, &pair, threads, runs)?;
             }
             Some((field, members)) => {
                 let members: Vec<_> =

@@ -54,6 +54,7 @@ pub struct Measure {
 pub enum Program {
     Ours,
     OursLex,
+    OursProved,
     OursSolve,
     Msolve,
     MsolveSolve,
@@ -76,6 +77,7 @@ impl Program {
     pub fn name(self) -> &'static str {
         match self {
             Program::Ours | Program::OursLex | Program::OursSolve => "poly-core",
+            Program::OursProved => "proved",
             Program::Msolve | Program::MsolveSolve => "msolve",
             Program::GroebnerCrate => "groebner crate",
             Program::SingularLex => "Singular",
@@ -87,7 +89,7 @@ impl Program {
             Command::new(program).arg(flag).stdin(Stdio::null()).output().is_ok()
         };
         match self {
-            Program::Ours | Program::OursLex | Program::OursSolve => true,
+            Program::Ours | Program::OursLex | Program::OursProved | Program::OursSolve => true,
             Program::Msolve | Program::MsolveSolve => starts(&msolve(), "-h"),
             Program::GroebnerCrate => cfg!(feature = "peer-crate"),
             Program::SingularLex => starts("Singular", "--dump-versiontuple"),
@@ -104,6 +106,7 @@ impl Program {
         let words = |words: &[&str]| Ok(words.iter().map(|word| word.to_string()).collect());
         match self {
             Program::Ours => words(&[&example, &file, "--threads", &threads, "--print", print]),
+            Program::OursProved => words(&[&example, &file, "--threads", &threads, "--proved"]),
             Program::OursLex => words(&[&example, &file, "--threads", &threads, "--order", "lex"]),
             Program::Msolve => {
                 words(&[&msolve(), "-f", &file, "-t", &threads, "-l", algebra, "-g", level])

@@ -199,3 +199,27 @@ fn a_checkpoint_of_version_1_is_resumed() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn the_traces_and_places_of_version_1_are_resumed() -> Result<()> {
+    field!(K = QQ[i] / (i ^ 2 + 1));
+    ring!(G = K[x, y]);
+    ring!(Q = QQ[x, y]);
+    let directory = scratch("version1_traces");
+    fs::create_dir_all(&directory).unwrap();
+    let fixture = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/checkpoint1_traces");
+    for entry in fs::read_dir(fixture).unwrap().map(|entry| entry.unwrap()) {
+        fs::copy(entry.path(), directory.join(entry.file_name())).unwrap();
+    }
+    let rational = ideal!(Q: x^2 + 1234567891011y^2 - 1, 7x*y - y + 2/3);
+    let gaussian = ideal!(G: x^2 + 1234567891011*i*y^2 - 1, 7x*y - y + i);
+    let expected = (rational.groebner_basis()?, gaussian.groebner_basis()?);
+    let resume = || {
+        let first = rational.clone().with_options(stored(&directory)).groebner_basis()?;
+        Ok((first, gaussian.clone().with_options(stored(&directory)).groebner_basis()?))
+    };
+    let count = fs::read_dir(&directory).unwrap().count();
+    assert_eq!(without_learning().run(resume), Ok::<_, Error>(expected));
+    assert_eq!(fs::read_dir(&directory).unwrap().count(), count);
+    Ok(())
+}

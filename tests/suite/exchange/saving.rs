@@ -1,7 +1,7 @@
 //! Saved values: round trips, the files of version 1, and damaged data.
 
 use poly_core::prelude::*;
-use poly_core::{InvariantRing, Result};
+use poly_core::{InvariantRing, Module, NumericSolver, Result, Submodule};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -60,6 +60,19 @@ fn the_files_of_version_1_open() -> Result<()> {
     }
     // These generators are not the ones that the library would choose.
     assert_eq!(invariants[0].rewrite(poly!(R: x*y*z))?.to_string(), "y3");
+    Ok(())
+}
+
+#[test]
+fn the_modules_and_solvers_of_version_1_open() -> Result<()> {
+    type File = (Submodule<R>, Module<R>, InvariantRing<R>, NumericSolver);
+    let text = include_str!("../../exchange/version1_modules_and_solvers.json");
+    let (image, cokernel, invariants, solver): File = serde_json::from_str(text).unwrap();
+    let matrix = poly_matrix![R: [x, y, z], [y, z, 0]];
+    assert_eq!([image.to_matrix(), cokernel.relations().to_matrix()], [matrix.clone(), matrix]);
+    assert!(invariants.is_complete() && invariants.degrees() == [2]);
+    let points = solver.real(&[5.0])?;
+    assert!(points.len() == 2 && points.iter().all(|point| (point[0].abs() - 2.0).abs() < 1e-12));
     Ok(())
 }
 
