@@ -7,7 +7,7 @@ use super::{Constant, Field};
 /// A [`Field`] with all the operators of a built-in one. Generic code that has this bound can write
 /// `a / b`, `&a * &b`, `a.pow(3)`, and `f * &c` for a polynomial `f`.
 ///
-/// Every built-in field has it, as does every [`field!`](crate::field!). A type of your own gets it from
+/// Every built-in field has it, as does every `field!`. A type of your own gets it from
 /// [`coeff_ops!(field MyType)`](crate::coeff_ops).
 ///
 /// ```
