@@ -249,6 +249,9 @@ fn ideals() -> Vec<Entry> {
         "Residue::inverse", COMMON, { a = powers(k)?.quotient_ring()?.residue(&coordinates(k, 1)?[0])? } => a.inverse();
         "minimal_polynomial", COMMON, { a = powers(k)?.quotient_ring()?.residue(&coordinates(k, 1)?[0])? } => a.minimal_polynomial(&ring(k, 1).vars()[0]);
         "solve", ALL, { i = cyclic(k)? } => i.solve();
+        "groebner_trace", COMMON, { i = cyclic(k)? } => i.groebner_trace();
+        "numeric_solver", &["QQ(a, b)"], { i = cyclic(k)? } => i.numeric_solver();
+        "groebner_basis with one parameter", &["QQ(t)"], { i = cyclic(k)?.with_options(GroebnerOptions::new().method(Method::Buchberger)) } => i.groebner_basis();
         "solve with a known basis", COMMON, { i = Ideal::new(&ring(k, 3), ring(k, 3).parse_list("x0^31 - x1 - 1, x1^31 - x2 - 1, x2^31 - x0 - 2")?) } => i.solve();
         "points", PRIME, { f = poly(k, 1, "x0^30011 + x0^17000 + x0 + 1")? } => Ideal::new(f.ring(), [&f]).points();
         "count_points", &["GF(3^5)"], { f = poly(k, 6, "x0*x1*x2 + x3*x4*x5 + x0 + x3^2")? } => Ideal::new(f.ring(), [&f]).count_points();
@@ -299,6 +302,7 @@ fn symmetry() -> Vec<Entry> {
         "invariant_ring", ALL, { group = rotation(k, 23)? } => group.invariant_ring();
         "hironaka_decomposition", COMMON, { group = rotation(k, 23)? } => group.hironaka_decomposition();
         "InvariantRing::relations", COMMON, { invariants = rotation(k, 7)?.invariant_ring()? } => invariants.relations();
+        "separating_invariants", RATIONALS, { invariants = rotation(k, 7)?.invariant_ring()? } => invariants.separating_invariants();
         "InvariantRing::rewrite", COMMON, { invariants = rotation(k, 5)?.invariant_ring()?, f = Symmetric::new(invariants.ring()).power_sum(300)? } => invariants.rewrite(&f);
         "hilbert_basis", RATIONALS, { group = torus(k)? } => group.hilbert_basis();
         "DiagonalGroup::invariant_ring", RATIONALS, { group = torus(k)? } => group.invariant_ring();

@@ -250,18 +250,14 @@ fn intersection_over<K: Field>(
     let Some(first) = generators.next() else { return ideal.pow(0) };
     let mut intersection = part(&ideal, first)?;
     for f in generators {
-        // A few parts mostly give the whole intersection. With parameters, the others still add conditions.
-        if !ideal.has_parameters() {
-            let basis = ideal.groebner_basis()?;
-            let products = intersection
-                .generators
-                .iter()
-                .map(|g| g.checked_mul(f))
-                .gather::<Result<Vec<_>>>()?;
-            if basis.reduce_all(products)?.iter().all(Poly::is_zero) {
-                intersection = intersection.assuming(basis.caveats());
-                continue;
-            }
+        // A few parts mostly give the whole intersection. The test stays true at all values of the parameters
+        // where its polynomials are defined.
+        let basis = ideal.groebner_basis()?;
+        let products = intersection.generators.iter().map(|g| g.checked_mul(f));
+        if basis.reduce_all(products.gather::<Result<Vec<_>>>()?)?.iter().all(Poly::is_zero) {
+            intersection =
+                intersection.assuming(basis.caveats()).where_defined(std::slice::from_ref(f))?;
+            continue;
         }
         intersection = intersection.intersection(&part(&ideal, f)?)?;
     }

@@ -145,7 +145,7 @@ impl<'a, R: Ring> Slot<'a, R> {
         R: StaticRing<Coeff: HasGenerator<Name, Whose>>,
     {
         let name = indexed(base, indices);
-        Slot::Plain(Plain::Generator(generator_index::<R::Coeff>(R::RING.coeff_ctx(), &name)))
+        Slot::Plain(Plain::Generator(generator::<R::Coeff>(R::RING.coeff_ctx(), &name).0))
     }
 
     pub fn operand(value: &'a impl Operand<R>) -> Self {
@@ -174,7 +174,7 @@ fn member<K: Coeff>(info: &RingInfo, ctx: &K::Ctx, base: &str, indices: &[i128])
     let name = indexed(base, indices);
     match info.position(&name) {
         Some(index) => Plain::Variable(index),
-        None => Plain::Generator(generator_index::<K>(ctx, &name)),
+        None => Plain::Generator(generator::<K>(ctx, &name).0),
     }
 }
 
@@ -325,9 +325,11 @@ impl<K: Coeff> Inputs<'_, K> {
             Plain::Variable(index) => self.steps.push(Step::Variable(index)),
             Plain::Named(name) => match info.position(name) {
                 Some(index) => self.steps.push(Step::Variable(index)),
-                None => self.push_generator(generator_index::<K>(self.cx.ctx, name)),
+                None => self.push_constant(generator::<K>(self.cx.ctx, name).1),
             },
-            Plain::Generator(index) => self.push_generator(index),
+            Plain::Generator(index) => {
+                self.push_constant(K::generators(self.cx.ctx).swap_remove(index).1)
+            }
             Plain::Zero => self.push_value(Raw::zero()),
             Plain::Exponent(exponent) => {
                 self.is_text &= exponent <= 0;
@@ -342,9 +344,8 @@ impl<K: Coeff> Inputs<'_, K> {
         self.push_value(or_panic(operand).into_owned());
     }
 
-    fn push_generator(&mut self, index: usize) {
-        let generator = K::generators(self.cx.ctx).swap_remove(index).1;
-        self.push_value(Raw::constant(self.cx.layout, generator));
+    fn push_constant(&mut self, coeff: K) {
+        self.push_value(Raw::constant(self.cx.layout, coeff));
     }
 
     fn push_value(&mut self, value: Raw<K>) {
@@ -393,9 +394,7 @@ fn coeffs<K: Coeff<Ctx = ()>>(
                 continue;
             }
             CoeffSlot::Scalar(scalar) => or_panic(scalar.scalar_in(&())),
-            CoeffSlot::Generator(base, indices) => {
-                K::generators(&()).swap_remove(generator_index::<K>(&(), &indexed(base, indices))).1
-            }
+            CoeffSlot::Generator(base, indices) => generator(&(), &indexed(base, indices)).1,
         };
         steps.push(Step::Slot(values.len()));
         values.push(Raw::constant(cx.layout, value));
@@ -408,9 +407,11 @@ fn coeffs<K: Coeff<Ctx = ()>>(
     coeffs
 }
 
+/// The position and the value of the field's generator of this name.
 #[track_caller]
-fn generator_index<K: Coeff>(ctx: &K::Ctx, name: &str) -> usize {
-    let found = K::generators(ctx).iter().position(|generator| generator.0 == name);
+fn generator<K: Coeff>(ctx: &K::Ctx, name: &str) -> (usize, K) {
+    let mut all = K::generators(ctx).into_iter().enumerate();
+    let found = all.find_map(|(index, (own, value))| (own == name).then_some((index, value)));
     or_panic(found.ok_or_else(|| Error::UnknownVariable(name.into())))
 }
 

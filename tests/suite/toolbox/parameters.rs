@@ -64,6 +64,31 @@ fn a_basis_specialises_off_its_conditions() -> Result<()> {
     Ok(())
 }
 
+/// A second parameter that does not occur makes Buchberger's algorithm keep its fractions.
+#[test]
+fn a_basis_over_integer_polynomials_is_the_one_with_fractions() -> Result<()> {
+    let coefficients =
+        ["3", "-t", "(t^2 - 7)", "(2^70*t + 1)", "1/(t + 1)", "(t - 2)/(3*t^2)", "(t + 2)^17"];
+    let monomials = ["1", "x0", "x1", "x2", "x0*x1", "x1*x2", "x0^2", "x2^2"];
+    let options = GroebnerOptions::new().method(Method::Buchberger);
+    let mut dice = Dice(7);
+    for round in 0..60 {
+        let mut term = || format!("{}*{}", coefficients[dice.below(7)], monomials[dice.below(8)]);
+        let mut poly = || format!("{} + {} + {}", term(), term(), term());
+        let text = format!("{}, (t - 1)*({})", poly(), poly());
+        let order = [Order::GrevLex, Order::Lex][round % 2].clone();
+        let answers = |parameters: &[&str]| -> Result<Vec<String>> {
+            let field = FunctionField::new((), parameters)?;
+            let ring = numbered::<RationalFunction<QQ>>(field, 3, order.clone());
+            let ideal = Ideal::new(&ring, ring.parse_list(&text)?).with_options(options.clone());
+            let eliminant = ideal.eliminate(&ring.vars()[..1])?;
+            Ok(vec![ideal.groebner_basis()?.to_string(), eliminant.to_string()])
+        };
+        assert_eq!(answers(&["t"])?, answers(&["t", "s"])?, "{text}");
+    }
+    Ok(())
+}
+
 #[test]
 fn conditions_that_no_denominator_shows() -> Result<()> {
     field!(P = QQ(a, b));

@@ -10,6 +10,7 @@ use kernel::raw::{Context, Raw, common_level};
 use kernel::runtime::Runtime;
 use kernel::sort::StableSort;
 
+use super::basis::retain_eliminants;
 use super::pairs::Pairs;
 use super::reduction::{Reducer, Scaling};
 
@@ -23,14 +24,16 @@ pub fn basis<K: Runtime, S: Scaling<K>>(
     generators: &[Raw<K>],
     allowance: u64,
 ) -> Result<Option<Vec<Raw<K>>>> {
-    watched::<K, S>(cx, generators, allowance, &mut |_| {})
+    watched::<K, S>(cx, generators, allowance, 0, &mut |_| {})
 }
 
 /// The same, showing `watch` the leading coefficient of each remainder before it is normalised.
+/// Members with one of the first `eliminated` variables are left out.
 pub fn watched<K: Runtime, S: Scaling<K>>(
     cx: Context<'_, K>,
     generators: &[Raw<K>],
     allowance: u64,
+    eliminated: usize,
     watch: &mut dyn FnMut(&K),
 ) -> Result<Option<Vec<Raw<K>>>> {
     cx.layout.widening(common_level(generators), |packing| {
@@ -95,10 +98,13 @@ pub fn watched<K: Runtime, S: Scaling<K>>(
                 S::normalize(&mut remainder.coeffs);
                 let surplus = degree.saturating_sub(packing.weight(remainder.monomial(0)));
                 pairs.insert(remainder.monomial(0), surplus)?;
-                let entry =
-                    (if is_wide { remainder.len() } else { 0 }, surplus, polys.len() as u32);
+                let size = match S::SWELLS {
+                    true => remainder.bytes(),
+                    false => usize::from(is_wide) * remainder.len(),
+                };
+                let entry = (size, surplus, polys.len() as u32);
                 by_surplus.insert(by_surplus.partition_point(|other| *other < entry), entry);
-                if is_graded {
+                if is_graded && !S::SWELLS && by_surplus.len() > pairs.alive().len() {
                     by_surplus.retain(|(_, _, i)| pairs.alive().binary_search(i).is_ok());
                 }
                 bytes += remainder.bytes();
@@ -107,7 +113,8 @@ pub fn watched<K: Runtime, S: Scaling<K>>(
             charge.set(bytes + pairs.bytes())?;
         }
         let take = |i: u32| std::mem::replace(&mut polys[i as usize], Raw::zero());
-        let minimal = pairs.sorted_alive().into_iter().map(take);
+        let mut minimal = pairs.sorted_alive().into_iter().map(take).gather();
+        retain_eliminants(cx.layout, &mut minimal, eliminated);
         let reduced = reduce_in_turn::<K, S>(&mut reducer, packing, minimal)?;
         Ok((reducer.allowance > 0).then_some(reduced))
     })
@@ -121,7 +128,7 @@ pub fn interreduce<K: Runtime, S: Scaling<K>>(
     let minimal = super::minimal_subset(cx.layout, basis)?;
     cx.layout.widening(common_level(basis), |packing| {
         let polys = normalized::<K, S>(cx, packing, basis)?;
-        let minimal = minimal.iter().map(|&i| polys[i].clone());
+        let minimal = minimal.iter().map(|&i| polys[i].clone()).gather();
         reduce_in_turn::<K, S>(&mut Reducer::new(cx, packing)?, packing, minimal)
     })
 }
@@ -130,7 +137,7 @@ pub fn interreduce<K: Runtime, S: Scaling<K>>(
 fn reduce_in_turn<K: Runtime, S: Scaling<K>>(
     reducer: &mut Reducer<'_, K>,
     packing: &Packing,
-    minimal: impl Iterator<Item = Raw<K>>,
+    minimal: Vec<Raw<K>>,
 ) -> Result<Vec<Raw<K>>> {
     let mut reduced: Vec<Raw<K>> = Vec::new();
     for mut poly in minimal {

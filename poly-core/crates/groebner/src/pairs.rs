@@ -29,14 +29,16 @@ pub struct Pairs<'a> {
     surplus: Vec<u64>,
     /// Those whose lead no later lead divides.
     alive: Vec<u32>,
+    /// The same, by position.
+    siblings: BTreeMap<u32, Vec<u32>>,
     /// By sugar.
     waiting: BTreeMap<u64, Vec<Pair>>,
 }
 
 impl<'a> Pairs<'a> {
     pub fn new(packing: &'a Packing) -> Self {
-        let (leads, positions, surplus, alive, waiting) = Default::default();
-        Pairs { packing, leads, positions, surplus, alive, waiting }
+        let (leads, positions, surplus, alive, siblings, waiting) = Default::default();
+        Pairs { packing, leads, positions, surplus, alive, siblings, waiting }
     }
 
     #[inline]
@@ -115,8 +117,15 @@ impl<'a> Pairs<'a> {
     fn colons(&self, index: u32) -> Colons {
         let (packing, lead, position) =
             (self.packing, self.lead(index), self.positions[index as usize]);
-        let earlier = self.alive.iter().copied().chain(self.surplus.len() as u32..index);
-        let among = earlier.filter(|&i| self.positions[i as usize] == position);
+        let pending =
+            (self.surplus.len() as u32..index).filter(|&i| self.positions[i as usize] == position);
+        let among = self
+            .siblings
+            .get(&position)
+            .map_or(&[][..], Vec::as_slice)
+            .iter()
+            .copied()
+            .chain(pending);
         match packing.is_tag(lead) {
             // A syzygy that this one retires must be reduced by it, or a generator would be lost.
             true => among
@@ -140,14 +149,21 @@ impl<'a> Pairs<'a> {
                 self.waiting.entry(sugar).or_default().push(Pair { older, newer, lcm });
             }
         }
-        let leads = &self.leads;
-        let stride = lead.len();
-        let positions = &self.positions;
-        with_width!(stride, |width| self.alive.retain(|&i| {
+        let (leads, siblings) = (&self.leads, self.siblings.entry(position).or_default());
+        let retired: Vec<u32> = with_width!(lead.len(), |width| {
             let n = width.get();
-            !packing.divides(&lead[..n], &leads[i as usize * n..][..n])
-                || positions[i as usize] != position
-        }));
+            siblings
+                .iter()
+                .copied()
+                .filter(|&i| packing.divides(&lead[..n], &leads[i as usize * n..][..n]))
+                .collect()
+        });
+        if !retired.is_empty() {
+            for list in [&mut *siblings, &mut self.alive] {
+                list.retain(|i| retired.binary_search(i).is_err());
+            }
+        }
+        siblings.push(newer);
         self.alive.push(newer);
         self.surplus.push(surplus);
         if lead.iter().all(|&word| word == 0) {

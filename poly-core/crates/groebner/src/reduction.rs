@@ -18,6 +18,10 @@ const MAX_ROWS: usize = 1 << 19;
 
 /// How a polynomial is scaled to stand for all its scalar multiples.
 pub trait Scaling<K: Coeff> {
+    /// Whether coefficients grow so fast that the smallest reducer is best, even a retired one. The scalar
+    /// of a remainder is then not kept.
+    const SWELLS: bool = false;
+
     fn normalize(coeffs: &mut [K]);
 
     /// `(s, f)` with `s * coeff + f * lead = 0`, where `lead` leads a normalised polynomial.
@@ -167,7 +171,9 @@ impl<'a, K: Runtime> Reducer<'a, K> {
                     Some((sum, _)) => sum.scale(&scale, &mut remainder.coeffs)?,
                     None => self.queue.scale(&scale, &mut remainder.coeffs)?,
                 }
-                total *= scale;
+                if !S::SWELLS {
+                    total *= scale;
+                }
             }
             self.add_tail(&factor, g)?;
         }

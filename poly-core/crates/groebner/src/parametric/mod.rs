@@ -4,12 +4,13 @@
 //!
 //! | Route | Best when |
 //! | --- | --- |
-//! | Buchberger's algorithm with fractions | there are few steps |
+//! | Buchberger's algorithm | there are few steps |
 //! | a basis over K in a block order | the special values of the parameters are simple |
 //! | interpolation from values of the parameters | the answer is small |
 //!
 //! They take turns with a growing allowance of work, so the choice costs only a constant factor.
 
+mod integral;
 mod interpolation;
 mod samples;
 mod sparse;
@@ -53,7 +54,7 @@ pub fn basis(
     }
     let mut routes = match request.options.method {
         Method::Buchberger => vec![Route::Buchberger],
-        Method::F4 => vec![Route::BlockOrder],
+        Method::F4 => vec![Route::BlockOrder, Route::Buchberger],
         Method::Auto => vec![Route::Buchberger, Route::BlockOrder],
     };
     let exact = routes.clone();
@@ -92,7 +93,7 @@ fn take(
 ) -> Result<Basis<Erased>> {
     let cx = Context { meter, ..cx };
     match route {
-        Route::Buchberger => by_fractions(cx, generators),
+        Route::Buchberger => by_buchberger(cx, generators, request.eliminated),
         Route::BlockOrder => by_block_order(cx, generators, request.options),
         Route::Interpolation => interpolation::basis(&flat(cx), cx, generators, request, round),
     }
@@ -104,14 +105,18 @@ fn race(
     request: Request,
     mut routes: Vec<Route>,
 ) -> Result<(Basis<Erased>, Route)> {
+    let is_integral = integral::applies(&flat(cx), generators);
     let mut allowance = FIRST_ALLOWANCE;
     for round in 0.. {
         for route in routes.clone() {
-            let share = if routes.len() == 1 { u64::MAX } else { allowance };
-            match cx
-                .meter
-                .within(share, &mut |meter| take(route, cx, meter, generators, request, round))
-            {
+            let share = match routes.len() {
+                1 => u64::MAX,
+                // With one parameter, the block order seldom beats both of the others.
+                3 if is_integral && route == Route::BlockOrder => allowance / GROWTH,
+                _ => allowance,
+            };
+            let mut turn = |meter: &Meter| take(route, cx, meter, generators, request, round);
+            match cx.meter.within(share, &mut turn) {
                 Ok(Some(basis)) => return Ok((basis, route)),
                 Ok(None) if route == Route::Buchberger => {
                     cx.meter.report(progress::trial_abandoned())
@@ -124,9 +129,11 @@ fn race(
                 Err(error) => return Err(error),
             }
         }
-        // Fractions swell, so they win early or seldom. Going last, they are spared the round that ends the race.
-        routes.sort_unstable_by_key(|&route| {
-            (route == Route::Buchberger, route == Route::Interpolation)
+        // The last route is spared the round that ends the race. Fractions swell, so they win early or seldom.
+        routes.sort_unstable_by_key(|&route| match route {
+            Route::Interpolation => 1,
+            _ if (route == Route::Buchberger) == is_integral => 0,
+            _ => 2,
         });
         allowance = allowance.saturating_mul(GROWTH);
     }
@@ -191,16 +198,19 @@ fn where_inverted(
 
 /// Where no denominator of the input and no inverted coefficient vanishes, every step of Buchberger's
 /// algorithm can be repeated with the values.
-fn by_fractions(cx: Context<'_, Erased>, generators: &[Raw<Erased>]) -> Result<Basis<Erased>> {
+fn by_buchberger(
+    cx: Context<'_, Erased>,
+    generators: &[Raw<Erased>],
+    eliminated: usize,
+) -> Result<Basis<Erased>> {
     let mut inverted = leading_coefficients(generators);
     let mut watch = |lead: &Erased| inverted.push(lead.clone());
-    let polys = buchberger::watched::<_, Monic>(cx, generators, u64::MAX, &mut watch)?;
-    Ok(where_inverted(
-        cx,
-        Basis::new(polys.expect("there is no allowance"), true),
-        &inverted,
-        generators,
-    ))
+    let polys = match integral::applies(&flat(cx), generators) {
+        true => integral::basis(&flat(cx), cx, generators, eliminated, &mut watch)?,
+        false => buchberger::watched::<_, Monic>(cx, generators, u64::MAX, eliminated, &mut watch)?
+            .expect("there is no allowance"),
+    };
+    Ok(where_inverted(cx, Basis::new(polys, true), &inverted, generators))
 }
 
 /// A basis over K in which the variables outrank the parameters is one over K(a). Those of its
