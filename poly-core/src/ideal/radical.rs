@@ -1,9 +1,11 @@
 //! The radical of an ideal with finitely many zeros.
 
-use kernel::coeff::Field;
+use groebner::Method;
+use kernel::budget::Meter;
+use kernel::coeff::{Coeff, Field};
 use kernel::error::{Error, Result};
 
-use super::Ideal;
+use super::{GroebnerOptions, Ideal, all_shifted};
 use crate::poly::Poly;
 use crate::ring::{Ring, Var};
 
@@ -45,6 +47,12 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
     /// variable's eliminant. By Seidenberg's lemma, an ideal that holds a separable polynomial in
     /// each variable is radical (Sei74). Those polynomials come with it.
     pub(crate) fn with_square_free_eliminants(&self) -> Result<(Self, Eliminants<R>)> {
+        if self.options().0.proved
+            && self.ring().characteristic().is_zero()
+            && !self.has_parameters()
+        {
+            return self.with_checked_eliminants();
+        }
         let mut ideal = self.clone();
         let mut separable = Vec::new();
         for x in self.ring().vars() {
@@ -64,5 +72,47 @@ impl<R: Ring<Coeff: Field>> Ideal<R> {
             }
         }
         Ok((ideal, separable))
+    }
+
+    /// The same with a proof, in characteristic 0. The lemma needs no least polynomials, so one normal form
+    /// checks each, where a proved elimination would check a whole basis.
+    fn with_checked_eliminants(&self) -> Result<(Self, Eliminants<R>)> {
+        let basis = self.graded_basis()?;
+        let mut generators = basis.polys().to_vec();
+        let mut separable = Vec::new();
+        for (index, x) in basis.ring().vars().into_iter().enumerate() {
+            // Horner's rule keeps the degree low, where one long division would swell.
+            let normal_form = |f: &Poly<_>| -> Result<Poly<_>> {
+                let mut form = basis.ring().zero();
+                let zero = R::Coeff::from_integer(basis.ring().coeff_ctx(), &0.into());
+                let coeffs =
+                    f.raw().dense(basis.ring().info().layout(), index, zero, &Meter::current())?;
+                for coeff in coeffs.into_iter().rev() {
+                    form = basis.reduce_all([form.checked_mul(&x)?.checked_add(coeff)?])?.remove(0);
+                }
+                Ok(form)
+            };
+            let mut seed = self.options().0.seed;
+            let eliminant = loop {
+                seed = seed.wrapping_add(1);
+                let options = GroebnerOptions::new().method(Method::F4).seed(seed);
+                let probable = Ideal::new(basis.ring(), basis.polys()).with_options(options);
+                if let [f] = probable.projection(std::slice::from_ref(&x))?.generators()
+                    && normal_form(f)?.is_zero()
+                {
+                    break f.clone();
+                }
+            };
+            let part = eliminant.square_free_part()?;
+            if part != eliminant {
+                generators.push(normal_form(&part)?);
+            }
+            separable.push((part.shifted(self.ring(), 0)?, self.ring().vars().swap_remove(index)));
+        }
+        if generators.len() == basis.polys().len() {
+            return Ok((self.clone(), separable));
+        }
+        let radical = self.derived(self.ring().clone(), all_shifted(&generators, self.ring(), 0)?);
+        Ok((radical.assuming(basis.caveats()), separable))
     }
 }
