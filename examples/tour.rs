@@ -1,4 +1,4 @@
-//! The main job from end to end: `cargo run -p poly-examples --example tour`.
+//! The main job from end to end: `cargo run --profile quick -p poly-examples --example tour`.
 
 use std::fmt::Display;
 use std::time::Duration;
