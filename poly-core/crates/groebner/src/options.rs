@@ -13,7 +13,7 @@ pub enum Method {
     /// Its answer is always proved.
     Buchberger,
     /// Faugère's F4, modulo primes if the field is `QQ`. Orders such as lex are reached from
-    /// grevlex.
+    /// grevlex. Over a field with parameters, it takes turns with Buchberger's algorithm.
     F4,
 }
 
