@@ -21,6 +21,7 @@ use factor::functions::Flat;
 use kernel::budget::{Meter, progress};
 use kernel::error::{Error, Result};
 use kernel::gather::Gather;
+use kernel::monomial::Layout;
 use kernel::monomial::vector::Terms;
 use kernel::raw::{Context, Raw};
 use kernel::runtime::Erased;
@@ -47,11 +48,6 @@ pub fn basis(
     generators: &[Raw<Erased>],
     request: Request,
 ) -> Result<Basis<Erased>> {
-    // The block order needs a whole basis, of the syzygies too.
-    if cx.layout.terms() == Terms::Tagged {
-        let layout = &cx.layout.clone().with_terms(Terms::Module);
-        return basis(Context { layout, ..cx }, generators, request);
-    }
     let mut routes = match request.options.method {
         Method::Buchberger => vec![Route::Buchberger],
         Method::F4 => vec![Route::BlockOrder, Route::Buchberger],
@@ -66,7 +62,7 @@ pub fn basis(
     }
     let (mut basis, route) = race(cx, generators, request, routes)?;
     if route == Route::Interpolation {
-        let (field, layout, generators) = (cx.ctx.clone(), cx.layout.clone(), generators.to_vec());
+        let (field, layout, generators) = (cx.ctx.clone(), whole(cx.layout), generators.to_vec());
         let options = Options { checkpoint: None, ..request.options.clone() };
         let search = std::panic::AssertUnwindSafe(move |meter: &Meter| {
             let cx =
@@ -77,6 +73,12 @@ pub fn basis(
     }
     retain_eliminants(cx.layout, &mut basis.polys, request.eliminated);
     Ok(basis)
+}
+
+/// The layout in which the syzygies of tagged vectors get a basis too.
+fn whole(layout: &Layout) -> Layout {
+    let terms = if layout.terms() == Terms::Tagged { Terms::Module } else { layout.terms() };
+    layout.clone().with_terms(terms)
 }
 
 fn flat(cx: Context<'_, Erased>) -> Flat<'_> {
@@ -91,7 +93,9 @@ fn take(
     request: Request,
     round: u64,
 ) -> Result<Basis<Erased>> {
-    let cx = Context { meter, ..cx };
+    // Only Buchberger's algorithm can stop at mere generators of the syzygies.
+    let layout = if route == Route::Buchberger { cx.layout } else { &whole(cx.layout) };
+    let cx = Context { meter, layout, ..cx };
     match route {
         Route::Buchberger => by_buchberger(cx, generators, request.eliminated),
         Route::BlockOrder => by_block_order(cx, generators, request.options),
