@@ -16,9 +16,17 @@ type R = DynRing<DynCoeff>;
 const FIELDS: [&str; 6] = ["QQ", "GF(2)", "GF(3)", "GF(32003)", "GF(9)", "GF(2^89 - 1)"];
 
 /// Runs a law on rings of two to four variables over each field.
-fn in_each_field(rounds: usize, mut law: impl FnMut(&R, &mut Dice) -> Result<()>) -> Result<()> {
+fn in_each_field(rounds: usize, law: impl FnMut(&R, &mut Dice) -> Result<()>) -> Result<()> {
+    in_fields(&FIELDS, rounds, law)
+}
+
+fn in_fields(
+    fields: &[&str],
+    rounds: usize,
+    mut law: impl FnMut(&R, &mut Dice) -> Result<()>,
+) -> Result<()> {
     let mut dice = Dice(1);
-    for field in FIELDS {
+    for field in fields {
         for round in 0..rounds {
             let order =
                 [Order::GrevLex, Order::GrLex, Order::GrevLex, Order::Lex][dice.below(4)].clone();

@@ -4,7 +4,7 @@ use poly_core::prelude::*;
 use poly_core::{FreeModule, ModuleOrder, PolyVector, Result, Submodule};
 use test_support::dice::numbered;
 
-use super::{R, free_module, in_each_field, is_zero, submodule};
+use super::{FIELDS, R, free_module, in_each_field, in_fields, is_zero, submodule};
 
 /// The ideal of the vectors as linear forms in new variables, of all products of two of those, and of the
 /// ring's ideal times each.
@@ -27,7 +27,7 @@ fn emulated(module: &Submodule<R>) -> Result<Ideal<R>> {
 
 #[test]
 fn submodules_act_as_the_ideals_that_emulate_them() -> Result<()> {
-    in_each_field(15, |ring, dice| {
+    in_fields(&[&FIELDS[..], &["QQ(t)"]].concat(), 15, |ring, dice| {
         let is_graded = dice.below(2) == 0;
         let modulo = Ideal::new(ring, (0..dice.below(2)).map(|_| dice.poly(ring, 2, 2, is_graded)));
         let order = [ModuleOrder::TermOverPosition, ModuleOrder::PositionOverTerm][dice.below(2)];
